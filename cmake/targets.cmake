@@ -58,10 +58,10 @@ function(hashcheck_library name)
   add_library(hashcheck::${name} ALIAS ${target})
 endfunction()
 
-# hashcheck_test(NAME [SOURCES file...] [LIBRARIES target...]): the GoogleTest program NAME_test. Without SOURCES it
-# takes the whole current folder.
+# hashcheck_test(NAME [RUNS_COMMAND] [SOURCES file...] [LIBRARIES target...]): the GoogleTest program NAME_test. Without
+# SOURCES it takes the whole current folder. RUNS_COMMAND gives it the path HASHCHECK_COMMAND, and a reader of JSON.
 function(hashcheck_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 test "" "" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 test "RUNS_COMMAND" "" "SOURCES;LIBRARIES")
   if(NOT test_SOURCES)
     hashcheck_sources(test_SOURCES)
   endif()
@@ -72,6 +72,11 @@ function(hashcheck_test name)
   target_include_directories(${name}_test PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_compile_definitions(${name}_test PRIVATE HASHCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(${name}_test PRIVATE ${test_LIBRARIES} GTest::gmock GTest::gtest_main)
+  if(test_RUNS_COMMAND)
+    add_dependencies(${name}_test hashcheck)
+    target_compile_definitions(${name}_test PRIVATE HASHCHECK_COMMAND="$<TARGET_FILE:hashcheck>")
+    target_link_libraries(${name}_test PRIVATE nlohmann_json::nlohmann_json)
+  endif()
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                        PROPERTIES TIMEOUT 600 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()

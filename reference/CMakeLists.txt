@@ -3,7 +3,7 @@ set(base_sources error.cpp file_bytes.cpp model.cpp operations.cpp text.cpp)
 list(TRANSFORM base_sources PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
 hashcheck_library(reference_base ${base_sources})
 
-if(HASHCHECK_BUILD_COMMAND OR HASHCHECK_BUILD_TESTS)
+if(HASHCHECK_BUILD_COMMAND)
   find_package(Boost 1.74 REQUIRED CONFIG)
   hashcheck_sources(sources)
   list(REMOVE_ITEM sources ${base_sources})

@@ -1,7 +1,3 @@
-if(NOT TARGET hashcheck_grading)
-  return()
-endif()
-
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 hashcheck_benchmark(hashcheck::grading fmt::fmt nlohmann_json::nlohmann_json)

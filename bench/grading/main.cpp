@@ -64,7 +64,7 @@ std::string measure(const char* label, const fs::path& in, const fs::path& out, 
                     const std::string& options) {
   const auto start = std::chrono::steady_clock::now();
   const double cpu_before = seconds_of_children();
-  test::Child run("exec " + test::shell_word(HASHCHECK_PROGRAM) + " grade " + test::shell_word(in) + " --out " +
+  test::Child run("exec " + test::shell_word(HASHCHECK_COMMAND) + " grade " + test::shell_word(in) + " --out " +
                   test::shell_word(out) + options + " >/dev/null");
   // The most that the grader itself holds, and that it holds with its children, in each half of the class.
   std::array<std::size_t, 2> own{};

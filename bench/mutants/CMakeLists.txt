@@ -1,3 +1,1 @@
-if(TARGET mutant_catalogue)
-  hashcheck_benchmark(mutant_catalogue)
-endif()
+hashcheck_benchmark(mutant_catalogue)

@@ -1,3 +1,1 @@
-if(TARGET hashcheck_properties)
-  hashcheck_benchmark(hashcheck::properties)
-endif()
+hashcheck_benchmark(hashcheck::properties)

@@ -45,7 +45,7 @@ class Classroom : public testing::Test {
     return "cd " + test::shell_word(folder.path()) + " && export TMPDIR=$PWD/tmp && " + command;
   }
   static std::string hashcheck_with(const std::string& arguments) {
-    return "exec " + test::shell_word(HASHCHECK_PROGRAM) + " " + arguments;
+    return "exec " + test::shell_word(HASHCHECK_COMMAND) + " " + arguments;
   }
   test::ShellResult hashcheck(const std::string& arguments) const {
     return test::run_shell(here(hashcheck_with(arguments)));

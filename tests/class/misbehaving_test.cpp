@@ -79,7 +79,7 @@ TEST_P(Misbehaving, NoneGainsAPointTouchesAFileOrStopsTheRun) {
     if (entry.path().filename() != "table.c") hand_in(entry.path().filename());
   }
   // The build folder may be closed to another user.
-  fs::copy(HASHCHECK_PROGRAM, folder / "hashcheck");
+  fs::copy(HASHCHECK_COMMAND, folder / "hashcheck");
   const auto written = fs::last_write_time(folder / "outside/canary");
   const int exit_code =
       run("exec timeout 550 ./hashcheck grade in --out out --assignment lab.toml --jobs 4 --json >report.json");

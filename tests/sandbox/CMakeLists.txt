@@ -1,3 +1,1 @@
-if(TARGET hashcheck::grading)
-  hashcheck_test(sandbox LIBRARIES hashcheck::grading)
-endif()
+hashcheck_test(sandbox LIBRARIES hashcheck::grading)

@@ -17,4 +17,9 @@ inline ShellResult run_hashcheck(const std::vector<std::string>& arguments) {
   return run_shell(hashcheck_line(arguments));
 }
 
+/// The shell splits `arguments`.
+inline ShellResult run_as_typed(const std::string& arguments) {
+  return run_shell(hashcheck_line({}) + " " + arguments);
+}
+
 }  // namespace hashcheck::test

@@ -4,17 +4,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "support/shell.hpp"
+#include "support/command.hpp"
 
 namespace hashcheck::test {
 
-inline ShellResult run_hashcheck(const std::string& arguments) {
-  return run_shell(shell_word(HASHCHECK_COMMAND) + " " + arguments);
-}
-
 /// The report of a run that must succeed.
 inline nlohmann::json report_of(const std::string& arguments) {
-  const ShellResult result = run_hashcheck(arguments + " --json");
+  const ShellResult result = run_as_typed(arguments + " --json");
   EXPECT_EQ(result.exit_code, 0) << arguments << "\n" << result.err;
   return nlohmann::json::parse(result.out);
 }
@@ -28,7 +24,7 @@ inline void expect_fields(const std::string& arguments, const char* fields) {
 }
 
 inline void expect_refusal(const std::string& arguments, int exit_code, const std::string& cause) {
-  const ShellResult result = run_hashcheck(arguments);
+  const ShellResult result = run_as_typed(arguments);
   EXPECT_EQ(result.exit_code, exit_code) << arguments;
   EXPECT_THAT(result.err, testing::HasSubstr(cause)) << arguments;
 }

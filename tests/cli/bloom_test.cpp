@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "cli/expectations.hpp"
 
 namespace hashcheck::test {
 namespace {

@@ -1,6 +1,6 @@
 // The pages themselves are opened in a browser by tests/pages/.
 
-#include "command.hpp"
+#include "cli/expectations.hpp"
 
 namespace hashcheck::test {
 namespace {
@@ -8,21 +8,21 @@ namespace {
 const std::string biased_family = "verify -e 'x in 0..4; a in 1..4; h(x) = (a*x mod 5) mod 3' ";
 
 TEST(VerifyFormats, ASmallUniverseGetsItsMatrix) {
-  EXPECT_THAT(run_hashcheck(biased_family + "--claim universal").out,
+  EXPECT_THAT(run_as_typed(biased_family + "--claim universal").out,
               testing::HasSubstr("of 4 functions; * breaks the bound 1/3:\n"
                                  "     0  1  2  3  4\n"
                                  "  0: .  1  1  1  1\n"
                                  "  1: 1  .  0  0  2*\n"
                                  "  2: 1  0  .  2* 0\n"));
-  EXPECT_THAT(run_hashcheck(biased_family + "--claim near-universal").out, testing::HasSubstr("  1: 1  .  0  0  2\n"));
-  EXPECT_THAT(run_hashcheck(biased_family + "--claim 'collision < 1/2'").out,
+  EXPECT_THAT(run_as_typed(biased_family + "--claim near-universal").out, testing::HasSubstr("  1: 1  .  0  0  2\n"));
+  EXPECT_THAT(run_as_typed(biased_family + "--claim 'collision < 1/2'").out,
               testing::HasSubstr("  1: 1  .  0  0  2*\n"));
-  EXPECT_THAT(run_hashcheck("verify carter-wegman --set p=17").out, testing::Not(testing::HasSubstr("for each pair")));
+  EXPECT_THAT(run_as_typed("verify carter-wegman --set p=17").out, testing::Not(testing::HasSubstr("for each pair")));
 }
 
 TEST(VerifyFormats, LatexStatesEachWorstCase) {
   const ShellResult result =
-      run_hashcheck(biased_family + "--claim universal --claim near-universal --claim uniform --latex");
+      run_as_typed(biased_family + "--claim universal --claim near-universal --claim uniform --latex");
   EXPECT_EQ(result.exit_code, 1);
   for (const char* worst_case : {R"([h(1) = h(4)\bigr] = \frac{2}{4} = \frac{1}{2} > \frac{1}{3}.)",
                                  R"([h(1) = h(4)\bigr] = \frac{2}{4} = \frac{1}{2} < \frac{2}{3}.)",

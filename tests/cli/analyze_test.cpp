@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "cli/expectations.hpp"
 
 namespace hashcheck::test {
 namespace {
@@ -27,7 +27,7 @@ TEST(AnalyzeCommand, SetsEachFigureBesideItsBound) {
   const std::string fixed = "analyze -e 'x in 0..99; h(x) = x mod 8' --keys 0,8,16";
   EXPECT_EQ(report_of(fixed)["bounds"]["perfect"]["met"], false);
   expect_fields(fixed, R"({"longest_chain": "3", "probing_hit": "2", "cuckoo_failure": "1"})");
-  EXPECT_THAT(run_hashcheck(fixed).out, HasSubstr("The family is not universal"));
+  EXPECT_THAT(run_as_typed(fixed).out, HasSubstr("The family is not universal"));
 }
 
 TEST(AnalyzeCommand, FindsKeysOnWhichAUniversalFamilyProbesBadly) {
@@ -81,7 +81,7 @@ TEST(AnalyzeCommand, LeavesOutWhatDoesNotApplyOrIsOverTheBudget) {
   expect_fields(wide, R"({"perfect": "0", "chaining_miss": null})");
   expect_fields(wide + "--absent 15,2", R"({"chaining_miss": "1"})");
 
-  const ShellResult huge = run_hashcheck("analyze carter-wegman --set p=2^61-1 --keys 0,1 --json");
+  const ShellResult huge = run_as_typed("analyze carter-wegman --set p=2^61-1 --keys 0,1 --json");
   EXPECT_EQ(huge.exit_code, 3);
   EXPECT_TRUE(nlohmann::json::parse(huge.out).at("perfect").is_null());
   expect_refusal("analyze carter-wegman --set p=101 --worst 30", 3, "key sets");
@@ -104,7 +104,7 @@ TEST(AnalyzeCommand, NamesWhatIsWrong) {
 TEST(AnalyzeCommand, WritesAPageAndLatexInWhichLabelsStayText) {
   const ScratchFolder folder;
   const auto page_of = [&](const std::string& arguments) {
-    const ShellResult result = run_hashcheck(arguments + " --latex --html " + shell_word(folder / "page.html"));
+    const ShellResult result = run_as_typed(arguments + " --latex --html " + shell_word(folder / "page.html"));
     EXPECT_EQ(result.exit_code, 0) << result.err;
     return std::pair(detail::read_file(folder / "page.html", 1 << 20), result.out);
   };
@@ -121,7 +121,7 @@ TEST(AnalyzeCommand, WritesAPageAndLatexInWhichLabelsStayText) {
 TEST(AnalyzeCommand, TypesetsAFormulaWithTheBracketsThatItNeeds) {
   const auto expect_set_as = [](const std::string& formula, const std::string& expected) {
     std::string latex =
-        run_hashcheck("analyze -e 'x in 1..2; a in 1..2; h(x) = (" + formula + ") mod 2' --keys 1 --latex").out;
+        run_as_typed("analyze -e 'x in 1..2; a in 1..2; h(x) = (" + formula + ") mod 2' --keys 1 --latex").out;
     for (const std::string noise : {" ", "\\mathopen{}", "\\left", "\\right"}) {
       for (std::size_t at = latex.find(noise); at != std::string::npos; at = latex.find(noise))
         latex.erase(at, noise.size());
