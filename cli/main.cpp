@@ -1,6 +1,7 @@
-#include <CLI/CLI.hpp>
 #include <csignal>
+#include <hashcheck/cli/arguments/parser.hpp>
 #include <hashcheck/cli/command.hpp>
+#include <hashcheck/cli/manual/manual.hpp>
 #include <hashcheck/cli/output.hpp>
 #include <hashcheck/reference/interrupt.hpp>
 #include <hashcheck/reference/text.hpp>
@@ -28,72 +29,71 @@ void stop_cleanly_on_signals() {
   }
 }
 
-void refuse_unknown_command(const std::string& word) {
-  if (word.starts_with('-') || registered_commands().contains(word)) return;
+const RegisteredCommand& command_named(const std::string& word) {
+  if (const auto found = registered_commands().find(word); found != registered_commands().end()) return found->second;
+  if (word.starts_with('-'))
+    throw Error("the command must come before " + detail::in_quotes(word), "see 'hashcheck --help'");
   std::vector<std::string> names;
   for (const auto& [name, command] : registered_commands()) names.push_back(name);
-  const std::string closest = detail::closest_word(word, names);
   throw Error("there is no command " + detail::in_quotes(word),
-              closest.empty() ? "use one of " + detail::join(names, ", ") : "did you mean '" + closest + "'?");
+              likely_word_or(word, names, "use one of " + detail::join(names, ", ")));
+}
+
+ExitCode run_in_memory(Command& command, Format format) {
+  try {
+    return command.run(format);
+  } catch (const std::bad_alloc&) {
+    throw Error("this needs more memory than there is", "a smaller input, or fewer threads", {},
+                Error::Kind::undecided);
+  }
 }
 
 /// "Undecided" is an answer, so a script that asked for JSON gets its object.
 ExitCode run_to_verdict(Command& command, Format format) {
   try {
-    return command.run(format);
+    return run_in_memory(command, format);
   } catch (const Error& error) {
-    if (format == Format::json && error.kind() == Error::Kind::undecided) {
-      print_json({{"verdict", "undecided"}, {"reason", error.what()}, {"try", error.fix()}});
-    }
+    if (format == Format::json && error.kind() == Error::Kind::undecided) print_json(undecided_json(error));
     throw;
   }
 }
 
-ExitCode run_command(int argc, char** argv) {
-  CLI::App app("Exact checks for universal hash families and hash tables.", "hashcheck");
-  app.set_version_flag("--version", "hashcheck " HASHCHECK_VERSION);
-  app.require_subcommand(1);
-  bool json = false;
-  std::map<std::string, std::unique_ptr<Command>> commands;
-  for (const auto& [name, registered] : registered_commands()) {
-    CLI::App* subcommand = app.add_subcommand(name, registered.summary);
-    commands[name] = registered.make();
-    commands[name]->add_options(*subcommand);
-    subcommand->add_flag("--json", json, "Print one JSON object instead of text");
-  }
-  if (argc < 2) {
-    std::cerr << app.help();
+ExitCode run_words(std::vector<std::string> words) {
+  if (words.empty()) {
+    std::cerr << program_help();
     return ExitCode::bad_input;
   }
-  refuse_unknown_command(argv[1]);
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    app.exit(request);
+  const std::string first = words.front();
+  words.erase(words.begin());
+  if (first == "--version") {
+    print_text("hashcheck " HASHCHECK_VERSION "\n");
     return ExitCode::ok;
-  } catch (const CLI::ParseError& error) {
-    const std::string command = commands.contains(argv[1]) ? std::string(argv[1]) + " " : "";
-    throw Error(error.what(), "see 'hashcheck " + command + "--help'");
   }
-  const ExitCode code =
-      run_to_verdict(*commands.at(app.get_subcommands().front()->get_name()), json ? Format::json : Format::text);
-  if (!std::cout.flush()) throw Error("cannot write the report to standard output");
-  return code;
+  if (first == "--help" || first == "-h" || first == "help") {
+    const bool names_a_command = !words.empty() && registered_commands().contains(words.front());
+    print_text(names_a_command ? command_help(words.front()) : program_help());
+    return ExitCode::ok;
+  }
+  Invocation invocation(command_named(first));
+  if (parse_arguments(first, invocation.options, std::move(words)) == Request::help) {
+    print_text(command_help(first));
+    return ExitCode::ok;
+  }
+  return run_to_verdict(*invocation.command, invocation.json ? Format::json : Format::text);
 }
 
 int exit_code_of_run(int argc, char** argv) {
   stop_cleanly_on_signals();
   try {
-    return static_cast<int>(run_command(argc, argv));
+    const ExitCode code = run_words({argv + std::min(argc, 1), argv + argc});
+    if (!std::cout.flush()) throw Error("cannot write the report to standard output");
+    return static_cast<int>(code);
   } catch (const Error& error) {
     print_error(error);
     return static_cast<int>(error.kind() == Error::Kind::undecided ? ExitCode::undecided : ExitCode::bad_input);
   } catch (const detail::Interrupted&) {
     std::cerr << "hashcheck: interrupted\n";
     return 128 + stopping_signal;
-  } catch (const std::bad_alloc&) {
-    std::cerr << "hashcheck: undecided: out of memory\n";
-    return static_cast<int>(ExitCode::undecided);
   } catch (const std::exception& fault) {
     std::cerr << "hashcheck: a fault of ours, not of your input: " << fault.what() << '\n';
     return static_cast<int>(ExitCode::our_fault);

@@ -39,6 +39,10 @@ void print_json(const Json& report) {
   std::cout << whole.dump(2, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 
+Json undecided_json(const Error& error) {
+  return {{"verdict", "undecided"}, {"reason", error.what()}, {"try", error.fix()}};
+}
+
 void print_text(std::string_view text) { std::cout << detail::printable(text); }
 
 void print_error(const Error& error) {

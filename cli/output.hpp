@@ -11,6 +11,9 @@ using Json = nlohmann::ordered_json;
 /// Prints one object on standard output: "format": 1, then the fields of `report`.
 void print_json(const Json& report);
 
+/// What every command reports when `error` leaves it undecided.
+Json undecided_json(const Error& error);
+
 /// Prints on standard output, with control characters made harmless.
 void print_text(std::string_view text);
 

@@ -30,8 +30,8 @@ bool write_whole(int file, std::string_view contents) {
 }
 
 /// Gives errno, or 0.
-int write_new_or_special(const std::filesystem::path& path, int flags, std::string_view contents) {
-  const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, 0666);
+int write_new_or_special(const std::filesystem::path& path, int flags, mode_t mode, std::string_view contents) {
+  const int file = ::open(path.c_str(), O_WRONLY | O_CLOEXEC | flags, mode);
   if (file < 0) return errno;
   const int failure = write_whole(file, contents) && ((flags & O_CREAT) == 0 || ::fsync(file) == 0) ? 0 : errno;
   return ::close(file) == 0 || failure != 0 ? failure : errno;
@@ -60,13 +60,17 @@ void write_file_atomically(const std::filesystem::path& path, std::string_view c
   std::error_code ignored;
   // A pipe or a device, such as /dev/stdout, must be written to and not replaced.
   if (std::filesystem::is_other(path, ignored)) {
-    if (const int failure = write_new_or_special(path, 0, contents)) throw file_error("write", path, failure);
+    if (const int failure = write_new_or_special(path, 0, 0, contents)) throw file_error("write", path, failure);
     return;
   }
   static std::atomic<unsigned> serial{0};
   const auto draft = path.parent_path() / (".hashcheck-" + std::to_string(::getpid()) + "-" + std::to_string(serial++));
   ::unlink(draft.c_str());
-  int failure = write_new_or_special(draft, O_CREAT | O_EXCL, contents);
+  const std::filesystem::file_status old = std::filesystem::symlink_status(path, ignored);
+  const bool replaces = std::filesystem::is_regular_file(old);
+  // A private file, such as one of grades, stays private.
+  int failure = write_new_or_special(draft, O_CREAT | O_EXCL, replaces ? 0600 : 0666, contents);
+  if (replaces) std::filesystem::permissions(draft, old.permissions() & std::filesystem::perms::all, ignored);
   if (failure == 0 && std::rename(draft.c_str(), path.c_str()) != 0) failure = errno;
   if (failure != 0) {
     ::unlink(draft.c_str());

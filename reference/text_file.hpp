@@ -17,7 +17,8 @@ std::string read_file(const std::filesystem::path& path, std::size_t most_bytes)
 /// `decode_text` of `read_file`.
 std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes);
 
-/// Leaves the old contents or the new ones at `path`, never a part, even if the machine stops.
+/// Leaves the old contents or the new ones at `path`, never a part, even if the machine stops. A file that
+/// is replaced keeps its permissions.
 void write_file_atomically(const std::filesystem::path& path, std::string_view contents);
 
 }  // namespace hashcheck::detail

@@ -1,95 +1,29 @@
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
+#include <hashcheck/cli/arguments/typed_number.hpp>
 #include <hashcheck/cli/command.hpp>
-#include <hashcheck/cli/decimal.hpp>
-#include <hashcheck/cli/output.hpp>
-#include <hashcheck/cli/typed_number.hpp>
+#include <hashcheck/cli/reports/bloom.hpp>
+#include <hashcheck/cli/reports/decimal.hpp>
 #include <hashcheck/exhaustive/costs/bloom_design.hpp>
 #include <nlohmann/json.hpp>
 
 namespace hashcheck::cli {
 namespace {
 
-/// A rate as a decimal, and as a fraction where that is affordable.
-struct BloomRate {
-  std::optional<Rational> fraction;
-  std::string decimal;
-
-  std::string most_exact() const { return fraction ? to_string(*fraction) : decimal; }
-};
-
-struct BloomReport {
-  detail::BloomShape shape;
-  std::optional<Rational> target;
-  std::size_t digits;
-  BloomRate rate;
-  BloomRate textbook;
-  std::optional<std::uint64_t> best_hashes;
-  std::string best_rate;
-};
-
-Json bloom_json(const BloomReport& report) {
-  const auto& [bits, hashes, items] = report.shape;
-  return {{"bits", std::to_string(bits)},
-          {"hashes", std::to_string(hashes)},
-          {"items", std::to_string(items)},
-          {"target", report.target ? Json(to_string(*report.target)) : Json()},
-          {"false_positive", report.rate.most_exact()},
-          {"exact", report.rate.fraction.has_value()},
-          {"decimal", report.rate.decimal},
-          {"digits", std::to_string(report.digits)},
-          {"textbook", report.textbook.most_exact()},
-          {"textbook_exact", report.textbook.fraction.has_value()},
-          {"textbook_decimal", report.textbook.decimal},
-          {"best_hashes", report.best_hashes ? Json(std::to_string(*report.best_hashes)) : Json()},
-          {"best_false_positive", report.best_hashes ? Json(report.best_rate) : Json()}};
-}
-
-std::string bloom_text(const BloomReport& report, bool whole_fraction) {
-  const auto& [bits, hashes, items] = report.shape;
-  const auto counted = [](std::uint64_t count, const char* one, const char* many) {
-    return fmt::format("{} {}", count, count == 1 ? one : many);
-  };
-  const auto shown = [](const BloomRate& rate, bool at_any_length) {
-    const std::string exact = rate.most_exact();
-    if (exact == rate.decimal || (exact.size() > 60 && !at_any_length)) return rate.decimal;
-    return fmt::format("{} ({})", exact, rate.decimal);
-  };
-  std::string text;
-  if (report.target)
-    text += fmt::format("The smallest filter for a rate of at most {}:\n", decimal(*report.target, 12));
-  text += fmt::format("{}, {}, {}", counted(bits, "bit", "bits"), counted(hashes, "hash", "hashes"),
-                      counted(items, "item", "items"));
-  if (items > 1) text += fmt::format(" ({} bits an item)", decimal(fraction(bits, items), 4));
-  text += fmt::format("\n  false positives  {}\n  textbook figure  {}\n", shown(report.rate, whole_fraction),
-                      shown(report.textbook, false));
-  if (report.best_hashes) {
-    text += fmt::format("  best hashes      {}", *report.best_hashes);
-    text += *report.best_hashes == hashes ? "\n" : fmt::format(", for a rate of {}\n", report.best_rate);
-  }
-  return text +
-         fmt::format("The hashes are taken as fully random. Decimals have {} significant digits.\n", report.digits);
-}
-
-class Bloom : public Command {
+class BloomCommand : public Command {
  public:
-  void add_options(CLI::App& app) override {
-    app.add_option("-m,--bits", bits_, "The size of the filter")->type_name("M");
-    app.add_option("-k,--hashes", hashes_, "The number of hash functions; without it, the best")->type_name("K");
-    app.add_option("-n,--items", items_, "The number of keys in the filter")->type_name("N")->required();
-    app.add_option("--rate", rate_, "Instead of --bits: find the smallest filter with at most this rate")
-        ->type_name("P");
-    app.add_option("--digits", digits_, "Significant digits of the decimals, from 1 to 1000")
-        ->type_name("D")
-        ->capture_default_str();
-    app.add_flag("--exact", exact_, "Insist on the fraction, up to 100,000 digits");
-    app.footer("Examples:\n  hashcheck bloom --bits 16 --hashes 2 --items 3\n  hashcheck bloom --items 1e6 --rate 1%");
+  void add_options(Options& options) override {
+    options.text("-m,--bits", "M", bits_, "The size of the filter");
+    options.text("-k,--hashes", "K", hashes_, "The number of hash functions").preset = "the best";
+    options.text("-n,--items", "N", items_, "The number of keys in the filter").required = true;
+    options.text("--rate", "P", rate_, "Instead of --bits: find the smallest filter with at most this rate");
+    options.text("--digits", "D", digits_, "Significant digits of the decimals, from 1 to 1000");
+    options.flag("--exact", exact_, "Insist on the fraction, up to 100,000 digits");
+    options.examples = {"hashcheck bloom --bits 16 --hashes 2 --items 3", "hashcheck bloom --items 1e6 --rate 1%"};
   }
 
   ExitCode run(Format format) override {
-    BloomReport report{.digits = typed_count("--digits", digits_)};
-    if (report.digits < 1 || report.digits > 1000) throw Error("--digits takes a number from 1 to 1000");
+    BloomReport report{.digits = typed_count("--digits", digits_, 1, 1000)};
     if (rate_) report.target = typed_number("--rate", *rate_);
     report.shape = choose_shape(report.target);
     fill_in_rates(report);
@@ -151,8 +85,8 @@ class Bloom : public Command {
   bool exact_ = false;
 };
 
-const Registration<Bloom> bloom_registration("bloom",
-                                             "Find the true false-positive rate of a Bloom filter, or size one");
+const Registration<BloomCommand> bloom_registration(
+    "bloom", Topic::table, "Find the exact false-positive rate of a Bloom filter, or size one");
 
 }  // namespace
 }  // namespace hashcheck::cli

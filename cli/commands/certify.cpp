@@ -1,50 +1,51 @@
-#include <CLI/CLI.hpp>
+#include <hashcheck/cli/arguments/family_input.hpp>
+#include <hashcheck/cli/arguments/output_file.hpp>
+#include <hashcheck/cli/arguments/shared_options.hpp>
+#include <hashcheck/cli/arguments/typed_number.hpp>
 #include <hashcheck/cli/command.hpp>
-#include <hashcheck/cli/family_input.hpp>
 #include <hashcheck/cli/progress_line.hpp>
-#include <hashcheck/cli/reports/certify_report.hpp>
+#include <hashcheck/cli/reports/certify.hpp>
 #include <hashcheck/exhaustive/verdicts/verify.hpp>
 #include <hashcheck/proofs/coq.hpp>
 #include <hashcheck/reference/text.hpp>
-#include <hashcheck/reference/text_file.hpp>
 #include <nlohmann/json.hpp>
 
 namespace hashcheck::cli {
 namespace {
 
-class Certify : public Command {
+class CertifyCommand : public Command {
  public:
-  void add_options(CLI::App& app) override {
-    family_.add_options(app);
-    family_.add_claim_option(app);
-    app.add_option("--out", out_, "Where to write the Coq file")->type_name("F.v");
-    app.add_flag("--check", check_, "Run Coq on it");
-    app.add_flag("--by-computation", options_.by_computation, "Use no theorem about the family");
-    app.add_option("--witness", options_.witness, "Try to refute the claims on these keys before any search")
-        ->type_name("KEYS");
-    app.add_flag("--all", options_.all, "Go on after a refuted size of a sweep");
-    app.add_option("--seconds", seconds_, "The time that Coq may take (default 600)")->type_name("S");
-    app.add_flag("--library", library_, "Only compile the proof library, and print its folder");
-    app.footer("Example:\n  hashcheck certify carter-wegman --out Proof.v --check");
+  void add_options(Options& options) override {
+    input_.add_options(options);
+    input_.add_claim_option(options);
+    options.flag("--all", options_.all, "Go on with a sweep after a refuted instance");
+    options.text("--out", "FILE", out_, "Where to write the Coq file");
+    options.flag("--check", check_, "Run Coq on it");
+    options.flag("--by-computation", options_.by_computation, "Use no theorem about the family");
+    options.text("--witness", "KEYS", options_.witness, "Try to refute the claims on these keys before any search");
+    options.text("--seconds", "S", seconds_, "The time that Coq may take");
+    add_threads_option(options, threads_);
+    options.flag("--library", library_, "Only compile the proof library, and print its folder");
+    options.examples = {"hashcheck certify carter-wegman --out Proof.v --check"};
   }
 
   ExitCode run(Format format) override {
     if (library_) return print_library(format);
-    const language::FamilyFile file = family_.load();
-    refuse_bad_destination();
-    constexpr std::int64_t most_seconds = 1'000'000'000;
-    const auto seconds =
-        static_cast<std::int64_t>(std::min<Integer>(positive_option("--seconds", seconds_), most_seconds));
-    options_.seconds = static_cast<double>(seconds);
+    const language::FamilyFile file = input_.load();
+    if (out_.empty() && !check_) throw Error("nothing to do with the certificate", "give --out F.v, --check, or both");
+    check_output_file("--out", out_, {input_.name()});
+    const auto limit = std::chrono::ceil<std::chrono::seconds>(typed_time("--seconds", seconds_));
+    if (limit.count() == 0) throw Error("--seconds leaves Coq no time", "give at least 1");
+    options_.seconds = static_cast<double>(limit.count());
     options_.survey = detail::counting::standard_claims;
     options_.count = [&](const language::Instance& instance, const Quantity& quantity) {
       return count(file, instance, quantity);
     };
 
     const detail::proofs::Certified certified =
-        detail::proofs::certify(file, std::filesystem::path(family_.name()).filename(), options_);
-    if (!out_.empty()) detail::write_file_atomically(out_, certified.coq_text);
-    if (check_) check(certified.coq_text, std::chrono::seconds(seconds));
+        detail::proofs::certify(file, std::filesystem::path(input_.name()).filename(), options_);
+    if (!out_.empty()) write_output_file(out_, certified.coq_text);
+    if (check_) check(certified.coq_text, limit);
     progress_.clear();
     report(certified, format);
     return certified.refuted ? ExitCode::failed : ExitCode::ok;
@@ -65,21 +66,14 @@ class Certify : public Command {
     return ExitCode::ok;
   }
 
-  void refuse_bad_destination() const {
-    if (out_.empty() && !check_) throw Error("nothing to do with the certificate", "give --out F.v, --check, or both");
-    std::error_code ignored;
-    if (!out_.empty() && std::filesystem::equivalent(out_, family_.name(), ignored)) {
-      throw Error("--out would overwrite the family itself", "name a file that ends in .v");
-    }
-  }
-
   detail::proofs::Evidence count(const language::FamilyFile& file, const language::Instance& instance,
                                  const Quantity& quantity) {
     namespace counting = detail::counting;
     counting::Counter counter(instance, counting::Engine::automatic);
     const auto progress = [&](double share) { progress_.update(to_string(quantity), share); };
     const double budget = budget_;
-    const std::optional<counting::Counted> counted = counter.count(quantity, budget_, {.progress = progress});
+    const std::optional<counting::Counted> counted =
+        counter.count(quantity, budget_, {.threads = threads_, .progress = progress});
     if (!counted) {
       const std::string smaller =
           counting::smaller_instance(file, instance.constants, quantity, budget / 1e4, counting::Engine::automatic);
@@ -125,10 +119,11 @@ class Certify : public Command {
                        : "Coq has not checked it: add --check for that.\n"));
   }
 
-  FamilyInput family_;
+  FamilyInput input_;
   detail::proofs::CertifyOptions options_;
   std::string out_;
   std::string seconds_ = "600";
+  unsigned threads_ = 0;
   bool check_ = false;
   bool library_ = false;
   /// For finding worst cases, over the whole run.
@@ -136,7 +131,8 @@ class Certify : public Command {
   ProgressLine progress_;
 };
 
-const Registration<Certify> certify_registration("certify", "Write a Coq proof of the verdict on a family");
+const Registration<CertifyCommand> certify_registration("certify", Topic::family,
+                                                        "Write a Coq proof of the verdict on a family");
 
 }  // namespace
 }  // namespace hashcheck::cli

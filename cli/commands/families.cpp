@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
 #include <hashcheck/cli/command.hpp>
 #include <hashcheck/cli/output.hpp>
 #include <hashcheck/language/catalogue.hpp>
@@ -10,11 +9,12 @@
 namespace hashcheck::cli {
 namespace {
 
-class Families : public Command {
+class FamiliesCommand : public Command {
  public:
-  void add_options(CLI::App& app) override {
-    app.add_option("NAME", name_, "The family to print; without it, all are listed");
-    app.footer("Example:\n  hashcheck families carter-wegman > mine.hash");
+  void add_options(Options& options) override {
+    options.text("NAME", "NAME", name_, "The family to print; without it, all are listed");
+    for (const auto& entry : detail::language::catalogue()) options.suggestions.push_back(entry.name);
+    options.examples = {"hashcheck families carter-wegman > mine.hash"};
   }
 
   ExitCode run(Format format) override {
@@ -44,8 +44,8 @@ class Families : public Command {
   std::string name_;
 };
 
-const Registration<Families> families_registration("families",
-                                                   "List the built-in families, or print one to start from");
+const Registration<FamiliesCommand> families_registration("families", Topic::family,
+                                                          "List the built-in families, or print one to start from");
 
 }  // namespace
 }  // namespace hashcheck::cli

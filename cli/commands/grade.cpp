@@ -1,13 +1,13 @@
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
-#include <algorithm>
+#include <hashcheck/cli/arguments/typed_number.hpp>
 #include <hashcheck/cli/command.hpp>
 #include <hashcheck/cli/grades/class_results.hpp>
 #include <hashcheck/cli/grades/feedback_page.hpp>
 #include <hashcheck/cli/grades/feedback_text.hpp>
 #include <hashcheck/cli/grades/platforms.hpp>
 #include <hashcheck/cli/grades/results_folder.hpp>
+#include <hashcheck/cli/grades/run_summary.hpp>
 #include <hashcheck/cli/progress_line.hpp>
 #include <hashcheck/grading/class/class_run.hpp>
 #include <hashcheck/reference/text.hpp>
@@ -19,23 +19,28 @@ namespace {
 
 class GradeCommand : public Command {
  public:
-  void add_options(CLI::App& app) override {
-    app.add_option("FOLDER", download_, "A folder or a zip file, in which each entry is one submission")->required();
-    app.add_option("--out", out_, "The folder for the results. A run goes on from what it finds there")->required();
-    app.add_option("--assignment", assignment_file_, "The rubric, as 'hashcheck init' writes it");
-    app.add_option("--jobs", run_.jobs, "How many to grade at once [one for each core]")->check(CLI::Range(1, 1024));
-    app.add_flag("--regrade", run_.regrade, "Grade again what is already graded");
-    app.add_option("--platform", platform_, "FOLDER is one submission: write its results.json for this site")
-        ->check(CLI::IsMember({"gradescope", "prairielearn", "autolab"}));
-    app.add_flag("--no-sandbox", may_lack_sandbox_, "Go on even if this machine cannot enforce the whole sandbox");
-    app.footer("Example:\n  hashcheck grade submissions/ --out grades/ --assignment lab5.toml");
+  void add_options(Options& options) override {
+    options.text("FOLDER", "FOLDER", download_, "A folder or a zip file, in which each entry is one submission")
+        .required = true;
+    options.text("--out", "FOLDER", out_, "The folder for the results. A run goes on from what it finds there")
+        .required = true;
+    options.text("--assignment", "FILE", assignment_file_, "The rubric, as 'hashcheck init' writes it").preset =
+        "the built-in one";
+    const auto take_jobs = [this](const std::string& given) { run_.jobs = typed_count("--jobs", given, 1, 1024); };
+    options.value("--jobs", "N", "How many to grade at once", take_jobs).preset = "one for each core";
+    options.flag("--regrade", run_.regrade, "Grade again what is already graded");
+    options.choice("--platform", "SITE", platform_, {"gradescope", "prairielearn", "autolab"},
+                   "FOLDER is one submission: write its results.json for this site");
+    options.flag("--no-sandbox", may_lack_sandbox_, "Go on even if this machine cannot enforce the whole sandbox");
+    options.examples = {"hashcheck grade submissions/ --out grades/ --assignment lab5.toml"};
   }
 
   ExitCode run(Format format) override {
     if (!assignment_file_.empty()) assignment_ = grading::read_assignment(assignment_file_);
     std::error_code failure;
-    if (!std::filesystem::exists(download_, failure)) throw Error("there is no folder or file " + download_);
-    if (out_.empty() || std::filesystem::equivalent(download_, out_, failure)) {
+    if (!std::filesystem::exists(download_, failure))
+      throw Error("there is no file or folder " + detail::in_quotes(download_));
+    if (std::filesystem::equivalent(download_, out_, failure)) {
       throw Error("the results need a folder of their own", "give one with --out");
     }
     check_sandbox();
@@ -84,10 +89,11 @@ class GradeCommand : public Command {
     out.write("grades.csv", grades_csv(results, assignment_));
     out.write("canvas.csv", canvas_csv(results, assignment_));
     out.write("index.html", class_page(results, assignment_));
+    const RunSummary summary{out_, stored, roster.passed_over};
     if (format == Format::json) {
-      print_json(as_json(results, stored, roster.passed_over));
+      print_json(run_summary_json(results, assignment_, summary));
     } else {
-      print_text(as_text(results, stored, roster.passed_over));
+      print_text(run_summary_text(results, assignment_, summary));
     }
     return scores_of(results).size() == count ? ExitCode::ok : ExitCode::undecided;
   }
@@ -106,54 +112,12 @@ class GradeCommand : public Command {
     out.write("results.json", result);
     out.write("feedback.html", feedback_page("your submission", assignment_.title, grade));
     if (format == Format::json) {
-      print_json(as_json({{one[0].student, StudentRow(one[0], grade)}}, 0, {}));
+      print_json(run_summary_json({{one[0].student, StudentRow(one[0], grade)}}, assignment_, {out_}));
     } else {
       // Autolab shows all of this to the student, and takes the scores from the last line.
       print_text(grade_text(grade) + (platform_ == "autolab" ? result : ""));
     }
     return grade.has_score() ? ExitCode::ok : ExitCode::undecided;
-  }
-
-  std::string as_text(const ClassResults& results, std::size_t stored,
-                      const std::vector<std::string>& passed_over) const {
-    const std::vector<grading::Points> scores = scores_of(results);
-    std::string text = fmt::format("Graded {} of {} submissions", scores.size(), results.size());
-    text += stored == 0 ? "." : fmt::format(" ({} kept from an earlier run).", stored);
-    if (!scores.empty()) {
-      text += fmt::format(" The median is {} of {}.", grading::format_points(median_of(scores)),
-                          grading::format_points(assignment_.max_score()));
-    }
-    const auto broken = std::ranges::count(results, grading::Grade::Status::does_not_compile,
-                                           [](const auto& entry) { return entry.second.status; });
-    text += broken == 0 ? "\n" : fmt::format(" {} did not compile.\n", broken);
-    if (!passed_over.empty()) text += "Not taken as submissions: " + detail::join(passed_over, ", ") + "\n";
-    std::string concerns;
-    for (const auto& [student, row] : results) {
-      if (row.concern.empty()) continue;
-      concerns +=
-          fmt::format("  {}: {}{}: {}\n", student, name_of(row.status), row.score ? "" : ", no score", row.concern);
-    }
-    if (!concerns.empty()) text += "To look at before you publish:\n" + concerns;
-    const std::filesystem::path out = out_;
-    return text + fmt::format("Wrote {}, {} and a folder for each student.\nThe class at a glance: {}\n",
-                              (out / "grades.csv").string(), (out / "canvas.csv").string(),
-                              (out / "index.html").string());
-  }
-
-  Json as_json(const ClassResults& results, std::size_t stored, const std::vector<std::string>& passed_over) const {
-    Json students = Json::array();
-    for (const auto& [student, row] : results) {
-      students.push_back({{"student", student},
-                          {"score", row.score ? Json(grading::format_points(*row.score)) : Json()},
-                          {"max_score", grading::format_points(assignment_.max_score())},
-                          {"status", name_of(row.status)},
-                          {"failed", row.faults}});
-    }
-    return {{"submissions", std::to_string(results.size())},
-            {"graded", std::to_string(scores_of(results).size())},
-            {"kept", std::to_string(stored)},
-            {"passed_over", passed_over},
-            {"students", students}};
   }
 
   std::string download_;
@@ -165,7 +129,8 @@ class GradeCommand : public Command {
   grading::ClassRun run_;
 };
 
-const Registration<GradeCommand> grade_registration("grade", "Grade a class's hash tables, with feedback for each");
+const Registration<GradeCommand> grade_registration("grade", Topic::teaching,
+                                                    "Grade a class's hash tables, with feedback for each");
 
 }  // namespace
 }  // namespace hashcheck::cli

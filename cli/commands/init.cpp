@@ -1,8 +1,7 @@
-#include <CLI/CLI.hpp>
+#include <hashcheck/cli/arguments/output_file.hpp>
 #include <hashcheck/cli/command.hpp>
 #include <hashcheck/cli/output.hpp>
 #include <hashcheck/grading/class/rubric/assignment.hpp>
-#include <hashcheck/reference/text_file.hpp>
 #include <nlohmann/json.hpp>
 
 namespace hashcheck::cli {
@@ -10,10 +9,10 @@ namespace {
 
 class InitCommand : public Command {
  public:
-  void add_options(CLI::App& app) override {
-    app.add_option("FILE,--out", file_, "Where to write it")->capture_default_str();
-    app.add_flag("--force", force_, "Replace the file if there is one");
-    app.footer("Example:\n  hashcheck init lab5.toml");
+  void add_options(Options& options) override {
+    options.text("FILE,--out", "FILE", file_, "Where to write it");
+    options.flag("--force", force_, "Replace the file if there is one");
+    options.examples = {"hashcheck init lab5.toml"};
   }
 
   ExitCode run(Format format) override {
@@ -22,7 +21,8 @@ class InitCommand : public Command {
     if (!force_ && std::filesystem::is_regular_file(file_, ignored)) {
       throw Error(file_ + " is already there", "give another name, or add --force to replace it");
     }
-    detail::write_file_atomically(file_, grading::starter_assignment());
+    check_output_file("--out", file_, {});
+    write_output_file(file_, grading::starter_assignment());
     if (format == Format::json) {
       print_json({{"file", file_}});
     } else {
@@ -36,7 +36,8 @@ class InitCommand : public Command {
   bool force_ = false;
 };
 
-const Registration<InitCommand> init_registration("init", "Write a commented assignment file to start from");
+const Registration<InitCommand> init_registration("init", Topic::teaching,
+                                                  "Write a commented assignment file to start from");
 
 }  // namespace
 }  // namespace hashcheck::cli

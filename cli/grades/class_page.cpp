@@ -12,8 +12,8 @@ namespace {
 /// Each label with its number of students.
 using Tally = std::vector<std::pair<std::string, std::size_t>>;
 
-std::string bar_chart(const std::string& heading, const std::string& column, const Tally& tally,
-                      const std::string& tone) {
+std::string tally_chart(const std::string& heading, const std::string& column, const Tally& tally,
+                        const std::string& tone) {
   if (tally.empty()) return "";
   const std::size_t most = std::max<std::size_t>(std::ranges::max(tally, {}, &Tally::value_type::second).second, 1);
   std::string rows;
@@ -83,9 +83,9 @@ std::string class_page(const ClassResults& results, const grading::Assignment& a
   }
   const std::vector<grading::Points> scores = scores_of(results);
   const auto full_marks = std::ranges::count(scores, assignment.max_score());
-  const std::string charts = bar_chart("Spread of scores", "Score", spread_of(scores, assignment.max_score()), "good") +
-                             bar_chart("Commonest faults", "Failed", commonest(faults), "bad") +
-                             list_of_causes(commonest(causes));
+  const std::string charts =
+      tally_chart("Spread of scores", "Score", spread_of(scores, assignment.max_score()), "good") +
+      tally_chart("Commonest faults", "Failed", commonest(faults), "bad") + list_of_causes(commonest(causes));
   return whole_page(
       assignment.title,
       fill_template("class.html",

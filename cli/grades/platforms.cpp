@@ -1,5 +1,6 @@
 #include <hashcheck/cli/grades/feedback_text.hpp>
 #include <hashcheck/cli/grades/platforms.hpp>
+#include <hashcheck/cli/output.hpp>
 #include <nlohmann/json.hpp>
 
 namespace hashcheck::cli {
@@ -9,12 +10,13 @@ std::string json_file_text(const Json& json, int indent = 2) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-}  // namespace
-
+/// 12 or 12.5, never 12.0.
 Json points_as_json(grading::Points points) {
   if (points % grading::one_point == 0) return points / grading::one_point;
   return static_cast<double>(points) / grading::one_point;
 }
+
+}  // namespace
 
 std::string gradescope_results(const grading::Grade& grade, const grading::Assignment& assignment) {
   Json results = Json::object();

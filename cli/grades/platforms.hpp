@@ -1,6 +1,5 @@
 #pragma once
 
-#include <hashcheck/cli/output.hpp>
 #include <hashcheck/grading/class/rubric/assignment.hpp>
 #include <hashcheck/grading/class/rubric/grade.hpp>
 
@@ -13,8 +12,5 @@ std::string prairielearn_results(const grading::Grade& grade);
 
 /// The one line that Autolab reads. Its problems are named as the assignment's properties are.
 std::string autolab_scores(const grading::Grade& grade, const grading::Assignment& assignment);
-
-/// 12 or 12.5, never 12.0.
-Json points_as_json(grading::Points points);
 
 }  // namespace hashcheck::cli

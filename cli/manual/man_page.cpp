@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
-#include <CLI/CLI.hpp>
 #include <hashcheck/cli/manual/manual.hpp>
+#include <hashcheck/cli/manual/outline.hpp>
 #include <hashcheck/cli/manual/texts.hpp>
 
 namespace hashcheck::cli {
@@ -16,35 +16,32 @@ std::string roff_text(std::string_view text) {
       case '-': escaped += "\\-"; break;
       case '\'': escaped += "\\(aq"; break;
       case '^': escaped += "\\(ha"; break;
-      case '\n': escaped += "\n.br\n\\&"; break;
       default: escaped += letter;
     }
   }
   return escaped;
 }
 
-std::string roff_for_option(const CLI::Option& option) {
-  std::string heading = option.get_name(true, true);
-  if (option.nonpositional() && option.get_items_expected_max() > 0) heading += ' ' + option.get_type_name();
-  const std::string preset = option.get_default_str().empty() ? "" : " [" + option.get_default_str() + "]";
-  return fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff_text(heading), roff_text(option.get_description() + preset));
-}
-
-std::string roff_for_command(const CLI::App& command) {
-  std::string roff = fmt::format(".SS hashcheck {}\n{}\n", command.get_name(), roff_text(command.get_description()));
-  for (const CLI::Option* option : command.get_options()) {
-    // An empty group hides an option, and the page gives these two once for all commands.
-    const bool is_common = option == command.get_help_ptr() || option->check_lname("json");
-    if (!option->get_group().empty() && !is_common) roff += roff_for_option(*option);
+std::string roff_for_command(const Entry& command) {
+  const CommandOutline outline = outline_of(command.heading);
+  std::string roff = fmt::format(".SS {}\n{}.\n", roff_text(outline.usage), roff_text(command.text));
+  for (const Entry& entry : outline.entries) {
+    // The page gives this one once for all commands.
+    if (entry.heading == "--json") continue;
+    roff += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff_text(entry.heading), roff_text(entry.text));
   }
-  return roff + fmt::format(".PP\n.nf\n{}\n.fi\n", roff_text(command.get_footer()));
+  roff += ".PP\n.EX\n";
+  for (const std::string& example : outline.examples) roff += roff_text(example) + "\n";
+  return roff + ".EE\n";
 }
 
 }  // namespace
 
-std::string man_page(const CLI::App& program) {
+std::string man_page() {
   std::string commands;
-  for (const CLI::App* command : program.get_subcommands({})) commands += roff_for_command(*command);
+  for (const TopicOutline& topic : topic_outlines()) {
+    for (const Entry& command : topic.commands) commands += roff_for_command(command);
+  }
   commands.pop_back();
   return filled_in("hashcheck.1", {{"@VERSION@", HASHCHECK_VERSION}, {"@COMMANDS@", commands}});
 }

@@ -88,8 +88,8 @@ class Typesetter {
     for (const Equation& helper : file_.helpers) all.push_back(equation(helper));
     for (const Equation& value : file_.values) (value.is_let ? all : constants).push_back(equation(value));
     for (const Declaration& variable : file_.variables) all.push_back(declaration(variable));
-    if (file_.into) all.push_back(set_.words("into") + formula(*file_.into));
-    for (const Declaration& sweep : file_.sweeps) all.push_back(set_.words("for each") + declaration(sweep));
+    if (file_.into) all.push_back(set_.opening_words("into") + formula(*file_.into));
+    for (const Declaration& sweep : file_.sweeps) all.push_back(set_.opening_words("for each") + declaration(sweep));
     if (!constants.empty()) all.push_back(detail::join(constants, comma() + set_.gap()));
     return all;
   }
@@ -130,7 +130,7 @@ class Typesetter {
       case Op::divide: return set_.fraction(formula(parts[0]), formula(parts[1]));
       case Op::floor_divide: return floored(set_.fraction(formula(parts[0]), formula(parts[1])));
       case Op::choose:
-        return set_.words("if") + operand(parts[0], Binding::comparison) + set_.words("then") +
+        return set_.opening_words("if") + operand(parts[0], Binding::comparison) + set_.words("then") +
                operand(parts[1], Binding::disputed) + set_.words("else") + operand(parts[2], Binding::disputed);
       default: return infix(syntax);
     }

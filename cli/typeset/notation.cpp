@@ -47,6 +47,10 @@ std::string Notation::words(const std::string& text) const {
   return latex_ ? "\\text{ " + text + " }" : "<mtext>&#160;" + text + "&#160;</mtext>";
 }
 
+std::string Notation::opening_words(const std::string& text) const {
+  return latex_ ? "\\text{" + text + " }" : "<mtext>" + text + "&#160;</mtext>";
+}
+
 std::string Notation::sign(Sign sign) const {
   if (latex_) return std::string(sign.latex) + " ";
   return "<mo>" + escape_html(sign.character) + "</mo>";
@@ -77,33 +81,6 @@ std::string Notation::fraction(const std::string& top, const std::string& bottom
 std::string Notation::with_limits(const std::string& base, const std::string& below, const std::string& above) const {
   return latex_ ? "\\mathop{" + base + "}\\limits_{" + below + "}^{" + above + "}"
                 : element("munderover", {base, below, above});
-}
-
-std::string escape_latex(std::string_view text) {
-  std::string escaped;
-  for (const char c : detail::printable(text)) {
-    switch (c) {
-      case '\\': escaped += "\\textbackslash{}"; break;
-      case '~': escaped += "\\textasciitilde{}"; break;
-      case '^': escaped += "\\textasciicircum{}"; break;
-      case '<': escaped += "\\textless{}"; break;
-      case '>': escaped += "\\textgreater{}"; break;
-      case '|': escaped += "\\textbar{}"; break;
-      case '\n': escaped += ' '; break;
-      // After \\, a bracket would start an optional argument.
-      case '[': escaped += "{[}"; break;
-      default:
-        escaped +=
-            std::string_view("#$%&_{}").find(c) == std::string_view::npos ? std::string{c} : std::string{'\\', c};
-    }
-  }
-  return escaped;
-}
-
-std::string latex_number(const Rational& value) {
-  if (denominator(value) == 1) return to_string(value);
-  return fmt::format("{}\\frac{{{}}}{{{}}}", value < 0 ? "-" : "", to_string(abs(numerator(value))),
-                     to_string(denominator(value)));
 }
 
 }  // namespace hashcheck::cli

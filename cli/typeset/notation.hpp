@@ -25,6 +25,8 @@ class Notation {
   std::string function(const std::string& text) const;
   /// Running text, with a space on each side.
   std::string words(const std::string& text) const;
+  /// The same with no space before it.
+  std::string opening_words(const std::string& text) const;
   std::string sign(Sign sign) const;
   std::string gap() const;
 

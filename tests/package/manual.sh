@@ -22,7 +22,7 @@ warnings=$("$hashcheck" manual | groff -k -man -Tutf8 -ww -z 2>&1)
 [[ -z $warnings ]] || fail "$warnings"
 page=$("$hashcheck" manual | groff -k -man -Tascii -P-cbou -rHY=0 -rLL=200n 2>/dev/null)
 
-commands=$("$hashcheck" --help | sed -n '/^Subcommands:/,$s/^  \([a-z][a-z-]*\) .*/\1/p')
+commands=$("$hashcheck" --help | sed -n 's/^  \([a-z]*\)  .*/\1/p')
 [[ $commands == *verify* ]] || fail "the help lists no commands"
 for command in $commands; do
   help=$("$hashcheck" "$command" --help)
@@ -32,9 +32,11 @@ for command in $commands; do
   while read -r option; do
     [[ " $(completed "$command" --) " == *" $option "* ]] || fail "$command $option is not completed"
     [[ $option == --json || $section == *"$option"* ]] || fail "the man page lacks $command $option"
-  done < <(sed -n 's/^  \(--[a-z-]*\).*/\1/p' <<<"$help")
+  done < <(sed -n 's/^  \([^ ]*, \)\?\(--[a-z-]*\).*/\2/p' <<<"$help")
 done
 
 [[ $(completed verify --engine e) == enumerate ]] || fail "the choices of an option are not completed"
 [[ $(completed verify carter-) == carter-wegman* ]] || fail "built-in families are not completed"
+cd "$(dirname "${BASH_SOURCE[0]}")"
+[[ $(completed verify m) == *multiply-shift*manual.sh ]] || fail "built-in families hide the names of files"
 [[ -z $(completed fuzz '') ]] || fail "file names are not left to the shell"

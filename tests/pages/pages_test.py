@@ -11,6 +11,7 @@ from browser import Browser
 
 DESKTOP = 1100
 PHONE = 375
+CUT_OFF = "[...document.querySelectorAll('td, .scroll:has(table)')].filter(e => e.scrollWidth > e.clientWidth).length"
 
 
 class Pages(unittest.TestCase):
@@ -30,7 +31,7 @@ class Pages(unittest.TestCase):
         self.assertEqual(run.returncode, exit_code, run.stderr)
         self.open(page)
 
-    def open(self, page: Path) -> None:
+    def open(self, page: Path, name: str = "") -> None:
         """Checks what must hold of every page."""
         for width in (PHONE, DESKTOP):
             self.browser.open(page, width)
@@ -38,14 +39,18 @@ class Pages(unittest.TestCase):
             requests = [event["request"]["url"] for event in self.browser.reported("Network.requestWillBeSent")]
             self.assertEqual(requests, [page.as_uri()])
             self.assertEqual(self.browser.reported("Log.entryAdded"), [])
+            self.assertEqual(self.browser.evaluate(CUT_OFF), 0)
             if len(sys.argv) > 3:
-                Path(sys.argv[3], f"{page.stem}_{width}.png").write_bytes(self.browser.screenshot())
+                Path(sys.argv[3], f"{name or page.stem}_{width}.png").write_bytes(self.browser.screenshot())
 
     def cell(self, row: int, column: int, bins: int) -> str:
         return self.browser.tooltip_at(".cells", (column + 0.5) / bins, (row + 0.5) / bins)
 
+    def texts(self, selector: str) -> list[str]:
+        return list(self.browser.evaluate(f"[...document.querySelectorAll('{selector}')].map(e => e.textContent)"))
+
     def count(self, selector: str) -> int:
-        return int(self.browser.evaluate(f"document.querySelectorAll('{selector}').length"))
+        return len(self.texts(selector))
 
     def test_each_square_gives_its_count(self) -> None:
         self.show(1, "verify", "-e", "x in 0..6; a in 1..6; h(x) = (a*x mod 7) mod 4; claim universal")
@@ -61,13 +66,16 @@ class Pages(unittest.TestCase):
         self.assertEqual(self.count(".cells circle"), 2 * sum(4 * delta > 6 for delta in deltas.values()))
         x, y = max(deltas, key=lambda pair: deltas[pair])
         self.assertEqual(self.browser.tooltip_at(".worst", 0.5, 0.5), f"δ({x}, {y}, H) = {deltas[x, y]} of 6")
+        written = [int(text) for text in self.texts(".counts text")]
+        self.assertEqual(written, [deltas[min(x, y), max(x, y)] for x in range(7) for y in range(7) if x != y])
         self.assertGreater(self.browser.evaluate("document.querySelector('math').getBoundingClientRect().width"), 100)
 
     def test_binning_hides_no_violation(self) -> None:
         family = "x in 0..639; a in 1..3; h(x) = a * (if x == 555 then 123 else x) mod 641; claim universal"
         self.show(1, "verify", "-e", family)
         self.assertEqual(self.cell(12, 55, 64), "δ(123, 555, H) = 3 of 3")
-        self.assertEqual(self.count(".cells circle"), 2)
+        self.assertEqual((self.count(".cells circle"), self.count(".counts text"), self.count(".bar.bad")), (2, 0, 1))
+        self.assertEqual(self.texts(".spread td:nth-child(3)"), [">99.9%", "<0.1%"])
 
     def test_a_sweep_is_plotted(self) -> None:
         self.show(1, "verify", "multiplicative", "--set", "p=5", "--set", "m=2..5", "--claim", "universal", "--all")
@@ -98,12 +106,17 @@ class Pages(unittest.TestCase):
         lab = Path(__file__).resolve().parents[2] / "examples/lab5"
         for student in ("chaining", "no-tombstones"):
             shutil.copytree(lab / "submissions" / student, self.folder / "class" / student)
+        broken = "a_name_without_spaces_that_is_wider_than_a_phone_" + "1234567890" * 2
+        (self.folder / "class" / broken).mkdir()
+        (self.folder / "class" / broken / "IntMap.h").write_text("class IntMap { void put(int, int) { <b> } };\n")
         out = self.folder / "grades"
         grade = [sys.argv[1], "grade", self.folder / "class", "--out", out, "--assignment", lab / "lab5.toml"]
         run = subprocess.run(grade, capture_output=True, text=True)
         self.assertEqual(run.returncode, 0, run.stderr)
         self.open(out / "index.html")
-        self.assertEqual(self.count('a[href$="feedback.html"]'), 2)
+        self.assertEqual(self.count('a[href$="feedback.html"]'), 3)
+        self.open(out / broken / "feedback.html", "not_compiled")
+        self.assertEqual((self.count(".card.bad pre"), self.count("b")), (1, 0))
         self.open(out / "no-tombstones/feedback.html")
         self.assertIn("probe chain", self.browser.evaluate("document.body.textContent"))
 

@@ -1,18 +1,21 @@
 # Completion of hashcheck for bash, and for zsh after bashcompinit.
 _hashcheck() {
-  local typed=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=${COMP_WORDS[1]} words=
-  if ((COMP_CWORD == 1)); then
-    COMPREPLY=($(compgen -W '@COMMANDS@' -- "$typed"))
-    return
-  fi
-  case "$command $previous" in
+  local typed=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} command=${COMP_WORDS[1]}
+  local words='@COMMANDS@' files=false word
+  ((COMP_CWORD == 1)) || case "$command $previous" in
 @CASES@
   esac
   COMPREPLY=()
-  local word
   for word in $(compgen -W "$words" -- "$typed"); do
     if [[ $typed == -* || $word != -* ]]; then COMPREPLY+=("$word"); fi
   done
+  if ! $files || [[ $typed == -* ]]; then
+    compopt +o default 2>/dev/null
+  elif ((${#COMPREPLY[@]})); then
+    # The shell offers files itself only if there is nothing else to offer.
+    compopt -o filenames 2>/dev/null
+    while IFS= read -r word; do COMPREPLY+=("$word"); done < <(compgen -f -- "$typed")
+  fi
+  return 0
 }
-# With no word to offer, the shell completes a file name.
 complete -o default -F _hashcheck hashcheck

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <hashcheck/reference/numbers.hpp>
+
+namespace hashcheck::cli {
+
+/// The collision probability that a picture is read against.
+struct CollisionBound {
+  Rational probability;
+  /// Whether reaching it already breaks it.
+  bool strict = false;
+
+  bool is_broken_by(const Rational& found) const { return strict ? found >= probability : found > probability; }
+};
+
+}  // namespace hashcheck::cli

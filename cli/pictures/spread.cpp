@@ -1,0 +1,57 @@
+#include <hashcheck/cli/pages/html.hpp>
+#include <hashcheck/cli/pictures/spread.hpp>
+#include <hashcheck/cli/reports/decimal.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+/// As markup. Only all is 100%.
+std::string share_text(const Rational& share) {
+  if (share * 1000 < 1) return "&lt;0.1%";
+  if (share != 1 && share * 1000 > 999) return "&gt;99.9%";
+  return decimal(100 * share, share * 100 < 1 ? 2 : 3) + "%";
+}
+
+}  // namespace
+
+std::vector<Bar> bars_of(const std::vector<costs::Share>& shares) {
+  constexpr int most_bars = 12;
+  const auto group_of = [&](const Rational& value) {
+    if (shares.size() <= most_bars) return value;
+    const Rational place = (value - shares.front().value) * most_bars / (shares.back().value - shares.front().value);
+    return Rational(std::min<Integer>(numerator(place) / denominator(place), most_bars - 1));
+  };
+  const auto label = [](const Rational& value) {
+    return denominator(value) < 1000 ? to_string(value) : decimal(value, 5);
+  };
+  std::vector<Bar> bars;
+  std::uint64_t total = 0;
+  for (std::size_t first = 0, end = 0; first < shares.size(); first = end) {
+    const Rational group = group_of(shares[first].value);
+    std::uint64_t count = 0;
+    for (; end < shares.size() && group_of(shares[end].value) == group; ++end) count += shares[end].count;
+    const std::string upper_end = end - first > 1 ? " to " + label(shares[end - 1].value) : "";
+    bars.push_back({label(shares[first].value) + upper_end, count, 0, shares[end - 1].value});
+    total += count;
+  }
+  for (Bar& bar : bars) bar.share = fraction(bar.count, total);
+  return bars;
+}
+
+std::string bar_chart(std::string_view title, std::string_view counted, const std::vector<costs::Share>& shares,
+                      const std::optional<CollisionBound>& bound) {
+  std::string rows;
+  for (const Bar& bar : bars_of(shares)) {
+    const bool breaks = bound && bound->is_broken_by(bar.highest);
+    rows += fill_template("spread_bar.html", {{"label", bar.label},
+                                              {"count", std::to_string(bar.count)},
+                                              {"share", share_text(bar.share)},
+                                              {"width", decimal(100 * bar.share, 3)},
+                                              {"tone", breaks ? "bad" : "good"},
+                                              {"mark", breaks ? R"( <span class="verdict bad">beyond</span>)" : ""}});
+  }
+  return fill_template("spread.html",
+                       {{"title", escape_html(title)}, {"counted", escape_html(counted)}, {"bars", rows}});
+}
+
+}  // namespace hashcheck::cli

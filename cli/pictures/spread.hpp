@@ -1,0 +1,27 @@
+#pragma once
+
+#include <hashcheck/cli/pictures/collision_bound.hpp>
+#include <hashcheck/exhaustive/costs/analysis.hpp>
+
+/// A distribution as a few bars.
+namespace hashcheck::cli {
+
+namespace costs = detail::costs;
+
+struct Bar {
+  /// A value, or a range of them.
+  std::string label;
+  std::uint64_t count;
+  Rational share;
+  Rational highest;
+};
+
+/// A bar for each value, or for ranges of equal width if there is more than a screenful of values.
+std::vector<Bar> bars_of(const std::vector<costs::Share>& shares);
+
+/// A figure for a page. The texts are plain: what is spread, and a plural for what is counted. A bar that
+/// reaches past `bound` is marked.
+std::string bar_chart(std::string_view title, std::string_view counted, const std::vector<costs::Share>& shares,
+                      const std::optional<CollisionBound>& bound = {});
+
+}  // namespace hashcheck::cli

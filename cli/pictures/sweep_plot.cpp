@@ -1,0 +1,71 @@
+#include <fmt/format.h>
+
+#include <cmath>
+#include <hashcheck/cli/pages/html.hpp>
+#include <hashcheck/cli/pictures/sweep_plot.hpp>
+#include <hashcheck/cli/reports/decimal.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+namespace counting = detail::counting;
+
+/// The instances that fall on one spot with one verdict.
+struct SweepMark {
+  std::string first;
+  std::size_t instances = 0;
+};
+
+std::string claim_plot(const counting::Report& report, std::size_t claim_number) {
+  const auto counted = [&](const counting::InstanceReport& instance) {
+    return claim_number < instance.claims.size() && instance.claims[claim_number].worst ? &instance.claims[claim_number]
+                                                                                        : nullptr;
+  };
+  Rational top = 0;
+  std::string title;
+  for (const counting::InstanceReport& instance : report.instances) {
+    if (const auto* claim = counted(instance)) {
+      top = std::max({top, claim->bound, claim->worst->probability});
+      title = claim->claim.written_bound ? to_string(claim->claim.quantity) : claim->claim.text;
+    }
+  }
+  if (title.empty()) return "";
+  if (top == 0) top = 1;
+
+  // Refuted marks come last, so that they lie on top.
+  std::map<std::tuple<bool, long, long>, SweepMark> marks;
+  const auto place = [&](const Rational& value) {
+    return std::lround(400 * std::max(0.0, (value / top).convert_to<double>()));
+  };
+  for (const counting::InstanceReport& instance : report.instances) {
+    const auto* claim = counted(instance);
+    if (claim == nullptr) continue;
+    SweepMark& mark =
+        marks[{claim->verdict == counting::Verdict::refuted, place(claim->bound), place(claim->worst->probability)}];
+    if (mark.instances++ > 0) continue;
+    mark.first = fmt::format("{}: worst {}, bound {}", instance.position.text(), to_string(claim->worst->probability),
+                             to_string(claim->bound));
+  }
+  std::string markup;
+  for (const auto& [spot, mark] : marks) {
+    const auto [refuted, x, y] = spot;
+    markup += fmt::format(
+        "<path class=\"mark {}\" d=\"M{} {}{}\"><title>{}{}</title></path>\n", refuted ? "bad" : "good", x, -y,
+        refuted ? "m-8 0l8 -8l8 8l-8 8z" : "m-5 0a5 5 0 0 0 10 0a5 5 0 0 0 -10 0", escape_html(mark.first),
+        mark.instances > 1 ? fmt::format(" (and {} more here)", mark.instances - 1) : "");
+  }
+  return fill_template(
+      "sweep_plot.html",
+      {{"claim", escape_html(title)}, {"half", decimal(top / 2, 3)}, {"top", decimal(top, 3)}, {"marks", markup}});
+}
+
+}  // namespace
+
+std::string sweep_plots(const counting::Report& report) {
+  std::string plots;
+  const std::size_t claims = report.is_survey ? 1 : report.decisive()->claims.size();
+  for (std::size_t claim = 0; claim < claims; ++claim) plots += claim_plot(report, claim);
+  return plots;
+}
+
+}  // namespace hashcheck::cli

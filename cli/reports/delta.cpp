@@ -1,0 +1,66 @@
+#include <fmt/format.h>
+
+#include <hashcheck/cli/reports/delta.hpp>
+#include <hashcheck/exhaustive/verdicts/examples.hpp>
+#include <hashcheck/reference/text.hpp>
+#include <nlohmann/json.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+std::string key_set_text(const language::Instance& instance, const counting::KeySets& sets,
+                         const std::vector<std::size_t>& places) {
+  std::vector<std::string> keys;
+  keys.reserve(places.size());
+  for (const std::size_t place : places) keys.push_back(key_text(instance, sets.keys[place]));
+  return keys.size() == 1 ? keys[0] : "{" + detail::shorten(detail::join(keys, ",")) + "}";
+}
+
+std::string colliding_functions_text(const language::Instance& instance, const counting::KeySets& sets,
+                                     const Integer& delta) {
+  constexpr std::size_t most_listed = 1000;
+  constexpr std::size_t most_steps = 30'000'000;
+  const bool one_pair = sets.xs.size() == 1 && sets.ys.size() == 1;
+  const auto collides = [&](const std::vector<Integer>& values) { return sets.delta(values) != 0; };
+  std::string text = "The colliding functions:\n";
+  Integer left = delta;
+  for (const auto& [function, values] :
+       counting::first_functions(instance, sets.keys, collides,
+                                 static_cast<std::size_t>(std::min<Integer>(most_listed, delta)), most_steps)) {
+    const std::string detail =
+        one_pair ? "both go to " + output_text(instance, values[0]) : counted_text(sets.delta(values), "ordered pair");
+    text += fmt::format("  {}: {}\n", detail::shorten(function, 200), detail);
+    left -= sets.delta(values);
+  }
+  return text +
+         (left == 0 ? "" : "  ... and " + counted_text(left, one_pair ? "more function" : "more collision") + "\n");
+}
+
+}  // namespace
+
+std::string delta_text(const language::Instance& instance, const counting::KeySets& sets,
+                       const counting::SetDelta& found) {
+  std::string text = fmt::format("\nδ({}, {}, H) = {}, where H has {}.\n", key_set_text(instance, sets, sets.xs),
+                                 key_set_text(instance, sets, sets.ys), to_string(found.delta),
+                                 counted_text(found.functions, "function"));
+  const std::string mean = to_string(fraction(found.delta, found.functions));
+  if (sets.xs.size() != 1 || sets.ys.size() != 1) {
+    text += "Pairs are ordered, and a key never collides with itself. The mean for one function is " + mean + ".\n";
+  } else if (sets.shared != 0) {
+    text += "A key never collides with itself.\n";
+  } else {
+    text += fmt::format("The keys collide with probability {}; a universal family allows {}.\n", mean,
+                        to_string(fraction(1, instance.buckets)));
+  }
+  return text + (found.delta == 0 ? "" : colliding_functions_text(instance, sets, found.delta));
+}
+
+Json delta_json(const language::FamilyFile& file, const language::Instance& instance, const counting::SetDelta& found) {
+  return {{"delta", to_string(found.delta)},
+          {"functions", to_string(found.functions)},
+          {"constants", constants_json(instance.constants)},
+          {"buckets", to_string(instance.buckets)},
+          {"notes", file.notes()}};
+}
+
+}  // namespace hashcheck::cli

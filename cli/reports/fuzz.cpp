@@ -1,0 +1,97 @@
+#include <fmt/format.h>
+
+#include <hashcheck/cli/reports/fuzz.hpp>
+#include <hashcheck/cli/reports/wording.hpp>
+#include <nlohmann/json.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+using grading::Examination;
+
+std::string key_kind_name(const grading::RecognisedInterface& interface) {
+  return interface.keys == grading::KeyKind::string ? "string" : "integer";
+}
+
+std::string interface_text(const grading::RecognisedInterface& interface) {
+  const std::string kind = interface.kind == grading::TableKind::bloom          ? "Bloom filter"
+                           : interface.kind == grading::TableKind::static_table ? "static table"
+                                                                                : std::string(name_of(interface.kind));
+  std::string text =
+      fmt::format("{} in {}: a {} with {} keys ({})\n", interface.table.empty() ? "Functions" : interface.table,
+                  interface.file, kind, key_kind_name(interface), name_of(interface.language));
+  for (const auto& [role, call] : interface.calls) {
+    std::string remark;
+    if (role == grading::Role::lookup && !interface.miss.empty()) remark = "   a miss " + interface.miss;
+    if (role == grading::Role::insert && !interface.repeated_key.empty())
+      remark = "   repeated key: " + interface.repeated_key;
+    text += fmt::format("  {:<9}{}{}\n", name_of(role), call, remark);
+  }
+  for (const std::string& note : interface.notes) text += "  note: " + note + "\n";
+  return text;
+}
+
+std::string properties_text(const Examination& examination) {
+  std::string text;
+  for (const grading::PropertyResult& result : examination.properties) {
+    if (result.status == grading::PropertyResult::Status::absent) continue;
+    const std::string tried = result.status == grading::PropertyResult::Status::passed
+                                  ? fmt::format("  {} sequences, {} operations", result.sequences, result.operations)
+                                  : "";
+    text += fmt::format("  {:<16}{}{}\n", name_of(result.property), name_of(result.status), tried);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string examination_text(const Examination& examination, std::uint64_t seed,
+                             const std::function<std::string(const grading::Fault&)>& replay_command) {
+  std::string text = interface_text(examination.interface) + "\n";
+  for (const grading::Fault& fault : examination.faults)
+    text += describe(fault) + "Replay: " + replay_command(fault) + "\n\n";
+  const std::size_t faults = examination.faults.size();
+  const std::string verdict = faults == 0 ? "passed" : "failed: " + counted_text(faults, "fault");
+  return text + properties_text(examination) + fmt::format("{} (seed {})\n", verdict, seed);
+}
+
+Json examination_json(const Examination& examination, std::uint64_t seed) {
+  const grading::RecognisedInterface& seen = examination.interface;
+  Json interface = {{"language", name_of(seen.language)},
+                    {"kind", name_of(seen.kind)},
+                    {"table", seen.table},
+                    {"file", seen.file},
+                    {"keys", key_kind_name(seen)}};
+  for (const auto& [role, call] : seen.calls) interface[std::string(name_of(role))] = call;
+  interface["miss"] = seen.miss;
+  if (!seen.repeated_key.empty()) interface["repeated_key"] = seen.repeated_key;
+  interface["notes"] = seen.notes;
+
+  Json failures = Json::array();
+  for (const grading::Fault& fault : examination.faults) {
+    failures.push_back({{"property", name_of(fault.property)},
+                        {"symptom", fault.symptom},
+                        {"operations", fault.operations},
+                        {"construction", fault.construction},
+                        {"statements", fault.statements},
+                        {"outcome", fault.outcome},
+                        {"place", fault.place},
+                        {"likely_cause", fault.likely_cause},
+                        {"setting", fault.setting},
+                        {"replay", fault.replay}});
+  }
+  Json properties = Json::array();
+  for (const grading::PropertyResult& result : examination.properties) {
+    properties.push_back({{"property", name_of(result.property)},
+                          {"status", name_of(result.status)},
+                          {"sequences", std::to_string(result.sequences)},
+                          {"operations", std::to_string(result.operations)}});
+  }
+  return {{"verdict", examination.faults.empty() ? "passed" : "failed"},
+          {"seed", std::to_string(seed)},
+          {"interface", interface},
+          {"failures", failures},
+          {"properties", properties}};
+}
+
+}  // namespace hashcheck::cli

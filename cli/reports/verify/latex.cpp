@@ -1,0 +1,53 @@
+#include <fmt/format.h>
+
+#include <hashcheck/cli/reports/verify/wording.hpp>
+#include <hashcheck/cli/typeset/typeset.hpp>
+#include <hashcheck/reference/text.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+/// A number as mathematics, and a label or a vector as text.
+std::string latex_value(const std::string& text) {
+  return text.find_first_not_of("0123456789-,[]()") == std::string::npos
+             ? text
+             : "\\text{" + escape_latex(detail::shorten(text)) + "}";
+}
+
+constexpr EventSigns latex_signs{latex_value, "\\cdots", ",\\ ", " \\oplus ", " \\equiv ", " \\pmod{m}"};
+
+std::string latex_claim(const counting::ClaimReport& claim, const counting::InstanceReport& instance,
+                        std::string_view heading) {
+  std::string text = fmt::format("\n\\noindent\\textbf{{{}: {}.}} ", heading, escape_latex(claim.claim.text));
+  if (claim.worst) {
+    const Rational& worst = claim.worst->probability;
+    const std::string counted =
+        fmt::format("\\frac{{{}}}{{{}}}", to_string(claim.worst->count), to_string(*instance.functions));
+    const std::string comparison = worst == claim.bound
+                                       ? "\\text{, which is the bound}"
+                                       : (worst < claim.bound ? " < " : " > ") + latex_number(claim.bound);
+    text +=
+        fmt::format("It {}, since the worst case is\n\\[ \\Pr_{{h}}\\bigl[{}\\bigr] = {}{}{}. \\]\n",
+                    claim.verdict == counting::Verdict::holds ? "holds" : "is false", event_text(claim, latex_signs),
+                    counted, latex_number(worst) == counted ? "" : " = " + latex_number(worst), comparison);
+  } else {
+    text +=
+        claim.by_theorem ? "It holds by a proved theorem: " + escape_latex(claim.method) + ".\n" : "It is undecided.\n";
+  }
+  for (const counting::ClaimReport& other : claim.beside) text += latex_claim(other, instance, "Its other reading");
+  return text;
+}
+
+}  // namespace
+
+std::string verify_latex(const language::FamilyFile& file, const counting::Report& report) {
+  std::string text =
+      std::string(latex_preamble) + family_latex(file.syntax()) + escape_latex(scope_sentences(file, report)) + "\n";
+  if (const counting::InstanceReport* shown = report.decisive()) {
+    for (const counting::ClaimReport& claim : shown->claims)
+      text += latex_claim(claim, *shown, report.is_survey ? "Property" : "Claim");
+  }
+  return text;
+}
+
+}  // namespace hashcheck::cli

@@ -1,0 +1,61 @@
+#include <hashcheck/cli/pages/html.hpp>
+#include <hashcheck/cli/pictures/heat_map.hpp>
+#include <hashcheck/cli/pictures/sweep_plot.hpp>
+#include <hashcheck/cli/reports/verify/wording.hpp>
+#include <hashcheck/cli/typeset/typeset.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+std::string verdict_tone(counting::Verdict verdict) {
+  if (verdict == counting::Verdict::done) return "plain";
+  if (verdict == counting::Verdict::undecided) return "unsure";
+  return verdict == counting::Verdict::refuted ? "bad" : "good";
+}
+
+std::string claim_card(const counting::ClaimReport& claim, const counting::InstanceReport& instance,
+                       const std::string& prefix) {
+  std::string finding =
+      claim.by_theorem ? "It holds by a proved theorem: " + claim.method + "." : "It is over the budget.";
+  if (claim.worst)
+    finding = worst_sentence(claim, *instance.functions) + " " + witness_clause(claim, *instance.functions) + ".";
+  if (claim.claim.has_two_readings) finding += " Here 2-universal means universal; its other reading follows.";
+  std::string card = fill_template("verify_claim.html", {{"tone", verdict_tone(claim.verdict)},
+                                                         {"claim", escape_html(prefix + claim.claim.text)},
+                                                         {"verdict", verdict_name(claim.verdict)},
+                                                         {"finding", escape_html(finding)}});
+  for (const counting::ClaimReport& other : claim.beside) card += claim_card(other, instance, "Not claimed: ");
+  return card;
+}
+
+}  // namespace
+
+std::string verify_page(const std::string& name, const language::FamilyFile& file, const counting::Report& report,
+                        const std::optional<costs::DeltaMap>& map) {
+  const counting::InstanceReport* shown = report.decisive();
+  std::string claims;
+  if (shown != nullptr) {
+    for (const counting::ClaimReport& claim : shown->claims) claims += claim_card(claim, *shown, "");
+  }
+  const std::string plots = report.instances.size() > 1 ? sweep_plots(report) : "";
+  const std::string no_map = shown != nullptr && shown->keys == 1
+                                 ? "<p>There is only one key.</p>\n"
+                                 : "<p>Counting every pair for a map is over the budget. Try a smaller instance with "
+                                   "<code>--set</code>.</p>\n";
+  const bool has_advice = report.obstacle && !report.obstacle->fix().empty();
+  const std::string advice = has_advice ? " Try " + report.obstacle->fix() + "." : "";
+  return whole_page(
+      "Claims about " + name,
+      fill_template("verify.html",
+                    {{"name", escape_html(name)},
+                     {"tone", verdict_tone(report.verdict)},
+                     {"verdict", report.verdict == counting::Verdict::done ? "surveyed" : verdict_name(report.verdict)},
+                     {"scope", escape_html(scope_sentences(file, report) + advice)},
+                     {"family", family_section(file)},
+                     {"heading", report.is_survey ? "The standard properties" : "The claims"},
+                     {"claims", claims},
+                     {"map", map ? heat_map(*map, collision_bound(*shown)) : no_map},
+                     {"sweep", plots.empty() ? "" : "<h2>The sweep</h2>\n" + plots}}));
+}
+
+}  // namespace hashcheck::cli

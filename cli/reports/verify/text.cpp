@@ -1,0 +1,156 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <hashcheck/cli/pictures/delta_matrix.hpp>
+#include <hashcheck/cli/reports/verify/wording.hpp>
+#include <hashcheck/exhaustive/verdicts/examples.hpp>
+#include <hashcheck/reference/delta.hpp>
+#include <hashcheck/reference/text.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+using counting::ClaimReport;
+using counting::InstanceReport;
+using counting::Verdict;
+
+std::string witness_text(const language::Instance& instance, const ClaimReport& claim, const Integer& functions) {
+  constexpr std::size_t most_examples = 5;
+  const counting::Finding& worst = *claim.worst;
+  const std::vector<counting::Example> examples = worst.count == 0
+                                                      ? std::vector<counting::Example>()
+                                                      : counting::worst_case_examples(instance, claim, most_examples);
+  std::string text = fmt::format("  {}{}\n", witness_clause(claim, functions),
+                                 examples.empty()                 ? "."
+                                 : examples.size() == worst.count ? ":"
+                                                                  : ", starting with:");
+  for (const counting::Example& example : examples) text += "    " + detail::shorten(example.function, 110) + "\n";
+  return text;
+}
+
+std::string claim_text(const language::Instance& instance, const InstanceReport& sizes, const ClaimReport& claim,
+                       const std::string& heading) {
+  std::string text = fmt::format("{} {}: {}\n", heading, claim.claim.text, verdict_name(claim.verdict));
+  if (claim.claim.has_two_readings)
+    text += "  Textbooks use 2-universal for two things. Here it means universal; the other reading follows.\n";
+  if (claim.judged.k != claim.claim.quantity.k)
+    text += fmt::format("  The universe has only {}, so it is judged as {}.\n", counted_text(claim.judged.k, "key"),
+                        to_string(claim.judged));
+  if (claim.worst) {
+    text += "  " + worst_sentence(claim, *sizes.functions) + "\n";
+    text += witness_text(instance, claim, *sizes.functions);
+    if (!claim.by_theorem) text += "  Counted exactly by " + claim.method + ".\n";
+  }
+  if (claim.by_theorem) {
+    text +=
+        fmt::format("  Settled against the bound {} by {}, with no counting. 'hashcheck certify' writes the proof.\n",
+                    to_string(claim.bound), claim.method);
+  }
+  for (const ClaimReport& other : claim.beside) text += "\n" + claim_text(instance, sizes, other, "Not claimed,");
+  return text;
+}
+
+std::string survey_text(const InstanceReport& instance) {
+  std::string text = "With no claim made, these are the standard properties:\n";
+  for (const ClaimReport& claim : instance.claims) {
+    const std::string detail = claim.worst
+                                   ? fmt::format("worst {}, bound {}, at {}", to_string(claim.worst->probability),
+                                                 to_string(claim.bound), event_text(claim))
+                               : claim.by_theorem ? "by " + claim.method
+                                                  : "too costly for a survey; ask for it with --claim";
+    text += fmt::format("  {:<22}{:<11}{}\n", claim.claim.text, verdict_name(claim.verdict), detail);
+  }
+  return text;
+}
+
+std::string lower_bound_text(const InstanceReport& instance) {
+  const bool decided = std::ranges::any_of(
+      instance.claims, [](const ClaimReport& claim) { return claim.verdict != Verdict::undecided; });
+  if (!decided || !instance.keys || *instance.keys < 2) return {};
+  if (*instance.keys <= instance.buckets)
+    return "\nLower bound (T1): 1/m - 1/u is not above 0. With a bucket for each key, no pair has to collide.\n";
+  return fmt::format(
+      "\nLower bound (T1): every family of these sizes has a pair that collides with probability at least 1/m - 1/u = "
+      "{}.\n",
+      detail::shorten(to_string(collision_lower_bound(*instance.keys, instance.buckets))));
+}
+
+std::string instance_text(const counting::Report& report, const InstanceReport& sizes) {
+  constexpr std::size_t most_listed = 20;
+  const language::Instance instance = sizes.position.instance();
+  std::string text = sizes_sentence(sizes) + "\n";
+  if (report.is_survey && sizes.verdict != Verdict::undecided) text += "\n" + survey_text(sizes);
+  for (const ClaimReport& claim : sizes.claims)
+    text += report.is_survey ? "" : "\n" + claim_text(instance, sizes, claim, "Claim");
+  if (is_fixed_function(sizes)) {
+    const counting::CollidingSet largest = counting::largest_bucket(instance, most_listed);
+    text += largest.size == 1 ? "\nThis is one fixed function, and no two keys collide under it.\n"
+                              : fmt::format(
+                                    "\nThis is one fixed function. The largest set of keys that all collide has {} "
+                                    "keys, in bucket {}:\n  {{{}{}}}\n",
+                                    largest.size, largest.bucket, detail::join(largest.keys, ", "),
+                                    largest.size > most_listed ? ", ..." : "");
+  }
+  return text + lower_bound_text(sizes);
+}
+
+std::string sweep_row(const counting::Report& report, const InstanceReport& instance) {
+  std::vector<std::string> parts;
+  for (const ClaimReport& claim : instance.claims) {
+    if (report.is_survey && claim.verdict != Verdict::holds) continue;
+    const bool counted = claim.worst && !report.is_survey;
+    parts.push_back(claim.claim.text +
+                    (counted            ? fmt::format(" {} (worst {}, bound {})", verdict_name(claim.verdict),
+                                                      to_string(claim.worst->probability), to_string(claim.bound))
+                     : report.is_survey ? ""
+                                        : " " + verdict_name(claim.verdict) + (claim.by_theorem ? " by theorem" : "")));
+  }
+  return fmt::format("  {}: {}\n", instance.position.text(),
+                     parts.empty() ? "none holds" : detail::join(parts, report.is_survey ? ", " : "; "));
+}
+
+/// A long sweep shows its ends, and its refuted instances.
+std::string sweep_rows(const counting::Report& report) {
+  constexpr std::size_t at_each_end = 20;
+  std::string text;
+  std::size_t hidden = 0;
+  for (std::size_t i = 0; i < report.instances.size(); ++i) {
+    const InstanceReport& instance = report.instances[i];
+    if (i >= at_each_end && i + at_each_end < report.instances.size() && instance.verdict == Verdict::holds) {
+      ++hidden;
+      continue;
+    }
+    if (hidden != 0) text += fmt::format("  ... {} more that hold ...\n", std::exchange(hidden, 0));
+    text += sweep_row(report, instance);
+  }
+  return text;
+}
+
+std::string closing_text(const language::FamilyFile& file, const counting::Report& report) {
+  std::string text = "\nVerdict: " + verdict_name(report.verdict) + ".";
+  if (report.verdict == Verdict::refuted && file.is_sweep())
+    text += " The smallest counterexample is " + report.decisive()->position.text() + ".";
+  if (report.verdict != Verdict::refuted && file.is_sweep() && !report.instances.empty()) {
+    text += " A sweep covers only the sizes that it ran, and proves nothing about others.";
+  }
+  if (report.verdict == Verdict::done)
+    text = file.is_sweep() ? "\nA sweep covers only the sizes that it ran, and proves nothing about others." : "";
+  return text.empty() ? text : text + "\n";
+}
+
+}  // namespace
+
+std::string verify_text(const language::FamilyFile& file, const counting::Report& report,
+                        const std::optional<costs::DeltaMap>& map) {
+  std::string text = understood_text(file);
+  const InstanceReport* decisive = report.decisive();
+  if (decisive != nullptr && file.is_sweep()) {
+    text += "\nThe sweep ran " + counted_text(report.instances.size(), "instance") + ":\n" + sweep_rows(report) +
+            "\nAt " + decisive->position.text() + ": ";
+  }
+  if (decisive != nullptr) text += instance_text(report, *decisive);
+  if (map) text += delta_matrix_text(*map, collision_bound(*decisive));
+  return text + closing_text(file, report);
+}
+
+}  // namespace hashcheck::cli

@@ -1,0 +1,103 @@
+#include <fmt/format.h>
+
+#include <hashcheck/cli/reports/verify/wording.hpp>
+#include <hashcheck/exhaustive/verdicts/counter.hpp>
+#include <hashcheck/reference/text.hpp>
+
+namespace hashcheck::cli {
+namespace {
+
+using counting::ClaimReport;
+using counting::InstanceReport;
+
+std::string probability_text(const counting::Finding& worst, const Integer& functions) {
+  const std::string counted = count_text(worst.count) + "/" + count_text(functions);
+  return denominator(worst.probability) == functions && functions != 1 ? counted
+                                                                       : counted + " = " + to_string(worst.probability);
+}
+
+std::string comparison_text(const ClaimReport& claim) {
+  const Rational& worst = claim.worst->probability;
+  const char* relation = worst < claim.bound ? "is below" : worst == claim.bound ? "equals" : "is above";
+  return fmt::format("{} the {} {}", relation, claim.claim.relation == language::Op::equal ? "claimed value" : "bound",
+                     to_string(claim.bound));
+}
+
+}  // namespace
+
+std::string event_text(const ClaimReport& claim) {
+  const auto shortened = [](const std::string& text) { return detail::shorten(text, 140); };
+  return event_text(claim, {shortened, "...", ", ", " xor ", " = ", " (mod m)"});
+}
+
+std::string event_text(const ClaimReport& claim, const EventSigns& signs) {
+  constexpr std::size_t most_keys = 12;
+  const counting::Finding& worst = *claim.worst;
+  const Quantity::Kind kind = claim.judged.kind;
+  const auto output = [&](std::size_t i) { return signs.value(worst.output_texts[i]); };
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < std::min(most_keys, worst.key_texts.size()); ++i) {
+    const std::string key = signs.value(worst.key_texts[i]);
+    parts.push_back((worst.keys[i].size() > 1 && key.starts_with('(') ? "h" + key : "h(" + key + ")") +
+                    (kind == Quantity::Kind::joint ? " = " + output(i) : ""));
+  }
+  if (worst.key_texts.size() > most_keys) parts.emplace_back(signs.dots);
+  if (kind == Quantity::Kind::xor_difference) return detail::join(parts, signs.xor_sign) + " = " + output(0);
+  if (kind == Quantity::Kind::difference)
+    return fmt::format("{}{}{}{}", detail::join(parts, " - "), signs.congruent, output(0), signs.modulo_m);
+  return detail::join(parts, kind == Quantity::Kind::joint ? signs.comma : " = ");
+}
+
+std::string worst_sentence(const ClaimReport& claim, const Integer& functions) {
+  return fmt::format("The worst {} probability is {}, which {}.", to_string(claim.judged),
+                     probability_text(*claim.worst, functions), comparison_text(claim));
+}
+
+std::string witness_clause(const ClaimReport& claim, const Integer& functions) {
+  if (claim.worst->count == 0) return "No function sends any " + std::to_string(claim.judged.k) + " keys to one bucket";
+  return fmt::format("Witness: {} under {} of {}", event_text(claim), count_text(claim.worst->count),
+                     counted_text(functions, "function"));
+}
+
+std::string sizes_sentence(const InstanceReport& instance) {
+  const auto known = [](const std::optional<Integer>& count, const std::string& noun) {
+    return count ? counted_text(*count, noun) : "too many " + noun + "s to count";
+  };
+  return fmt::format("{}, {}, {}.", known(instance.keys, "key"), known(instance.functions, "function"),
+                     counted_text(instance.buckets, "bucket"));
+}
+
+std::string scope_sentences(const language::FamilyFile& file, const counting::Report& report) {
+  const InstanceReport* shown = report.decisive();
+  std::vector<std::string> parts;
+  if (shown != nullptr && file.is_sweep()) {
+    parts.push_back("The sweep ran " + counted_text(report.instances.size(), "instance") +
+                    (report.verdict == counting::Verdict::refuted
+                         ? ". The smallest counterexample is "
+                         : ", and proves nothing about other sizes. Shown here is ") +
+                    shown->position.text() + ":");
+  }
+  if (shown != nullptr) parts.push_back(sizes_sentence(*shown));
+  if (report.verdict == counting::Verdict::holds && !file.is_sweep())
+    parts.emplace_back("The verdict is exact for these sizes, and says nothing about others.");
+  if (report.obstacle) parts.push_back(std::string("Undecided: ") + report.obstacle->what() + ".");
+  return detail::join(parts, " ");
+}
+
+CollisionBound collision_bound(const counting::InstanceReport& instance) {
+  const counting::ClaimReport* chosen = nullptr;
+  for (const counting::ClaimReport& claim : instance.claims) {
+    if (claim.judged.kind != Quantity::Kind::collision) continue;
+    const bool first_refuted =
+        claim.verdict == counting::Verdict::refuted && (chosen == nullptr || chosen->verdict != claim.verdict);
+    if (chosen == nullptr || first_refuted) chosen = &claim;
+  }
+  if (chosen == nullptr) return {fraction(1, instance.buckets)};
+  return {chosen->bound, chosen->claim.relation == language::Op::less};
+}
+
+bool is_fixed_function(const InstanceReport& instance) {
+  return instance.functions == 1 && instance.keys <= counting::most_listed_keys && instance.claims.front().worst;
+}
+
+}  // namespace hashcheck::cli

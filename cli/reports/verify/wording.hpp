@@ -1,0 +1,42 @@
+#pragma once
+
+#include <hashcheck/cli/pictures/collision_bound.hpp>
+#include <hashcheck/cli/reports/verify/formats.hpp>
+
+/// What the formats of `verify` have in common.
+namespace hashcheck::cli {
+
+/// How an event is spelled.
+struct EventSigns {
+  /// For a key or an output.
+  std::string (*value)(const std::string&);
+  std::string_view dots;
+  std::string_view comma;
+  std::string_view xor_sign;
+  std::string_view congruent;
+  std::string_view modulo_m;
+};
+
+/// The worst case of a claim as an equation, such as "h(0) = h(1)".
+std::string event_text(const counting::ClaimReport& claim);
+std::string event_text(const counting::ClaimReport& claim, const EventSigns& signs);
+
+/// "The worst collision probability is 4/20 = 1/5, which is below the bound 1/3."
+std::string worst_sentence(const counting::ClaimReport& claim, const Integer& functions);
+
+/// "Witness: h(0) = h(1) under 4 of 20 functions", or that there is none, without the full stop.
+std::string witness_clause(const counting::ClaimReport& claim, const Integer& functions);
+
+/// "5 keys, 20 functions, 3 buckets."
+std::string sizes_sentence(const counting::InstanceReport& instance);
+
+/// Which instance is shown and how large it is, and what the verdict does and does not show.
+std::string scope_sentences(const language::FamilyFile& file, const counting::Report& report);
+
+/// That of the first refuted claim on collisions, or else of the first such claim, or else 1/m.
+CollisionBound collision_bound(const counting::InstanceReport& instance);
+
+/// Whether the instance has one function, whose largest bucket is worth showing.
+bool is_fixed_function(const counting::InstanceReport& instance);
+
+}  // namespace hashcheck::cli

@@ -1,0 +1,31 @@
+#include <hashcheck/cli/reports/wording.hpp>
+#include <hashcheck/language/operators.hpp>
+#include <hashcheck/reference/text.hpp>
+#include <nlohmann/json.hpp>
+
+namespace hashcheck::cli {
+
+std::string count_text(const Integer& count) {
+  const std::size_t bits = language::bit_length(count);
+  if (bits > 40 && lsb(count) == bits - 1) return "2^" + std::to_string(bits - 1);
+  return bits > 200 ? language::brief(count) : to_string(count);
+}
+
+std::string counted_text(const Integer& count, const std::string& noun, const std::string& plural) {
+  return count_text(count) + " " + (count == 1 ? noun : plural.empty() ? noun + "s" : plural);
+}
+
+std::string understood_text(const language::FamilyFile& file) {
+  std::string text = "The family, as understood:\n";
+  for (const std::string& line : file.understood()) text += "  " + detail::shorten(line, 2000) + "\n";
+  for (const std::string& note : file.notes()) text += "Note: " + note + "\n";
+  return text;
+}
+
+Json constants_json(const std::vector<language::Constant>& constants) {
+  Json made = Json::object();
+  for (const language::Constant& constant : constants) made[constant.name] = to_string(constant.value);
+  return made;
+}
+
+}  // namespace hashcheck::cli
