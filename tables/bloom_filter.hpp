@@ -24,12 +24,20 @@ class bloom_filter {
   bloom_filter(size_type bits, size_type hashes, Seed seed = detail::random_seed(), const Hash& hash = Hash())
       : bloom_filter(bits, hashes, detail::SeedStream(seed), hash) {}
 
+  bloom_filter(const bloom_filter&) = default;
+  bloom_filter(bloom_filter&&) = default;  // NOLINT(performance-noexcept-move-constructor): that depends on Hash.
+  bloom_filter& operator=(bloom_filter&&) = default;  // NOLINT(performance-noexcept-move-constructor)
+
+  /// Member by member, a failed allocation would leave more bits than words.
+  bloom_filter& operator=(const bloom_filter& other) requires std::is_move_assignable_v<Hash> {
+    return *this = bloom_filter(other);
+  }
+
   /// A filter that, with `items` keys in it and fully random functions, errs on at most `rate` of the other keys.
   static bloom_filter with_rate(size_type items, double rate, Seed seed = detail::random_seed(),
                                 const Hash& hash = Hash()) {
     if (!(rate > 0 && rate < 1)) throw std::invalid_argument("hashcheck: a false-positive rate lies between 0 and 1");
-    // The textbook figure is too low. Goel and Gupta's upper bound is that figure with one bit less and half a key
-    // more.
+    // The textbook figure is too low. Goel and Gupta's upper bound is that figure with a bit less and half a key more.
     const double hashes = std::max(1.0, std::round(-std::log2(rate)));
     const double bits =
         std::ceil(1 - hashes * (static_cast<double>(items) + 0.5) / std::log1p(-std::pow(rate, 1 / hashes)));

@@ -4,6 +4,7 @@
 #include <bit>
 #include <concepts>
 #include <cstdint>
+#include <hashcheck/tables/detail/first_entry_hint.hpp>
 #include <iterator>
 #include <limits>
 #include <stdexcept>
@@ -70,10 +71,17 @@ class direct_set {
     std::swap(lowest_, other.lowest_);
     std::swap(highest_, other.highest_);
     std::swap(size_, other.size_);
+    std::swap(first_, other.first_);
     words_.swap(other.words_);
   }
 
-  iterator begin() const noexcept { return first_from(0); }
+  iterator begin() const noexcept {
+    if (empty()) return end();
+    const iterator first = first_from(first_.get());
+    first_.set(first.bit_);
+    return first;
+  }
+
   iterator end() const noexcept { return {}; }
   [[nodiscard]] bool empty() const noexcept { return size_ == 0; }
   size_type size() const noexcept { return size_; }
@@ -94,6 +102,8 @@ class direct_set {
     if (words_.empty()) words_.resize(bit_of(highest_) / 64 + 1);
     const bool is_new = !contains(key);
     words_[bit_of(key) / 64] |= mask_of(key);
+    if (size_ == 0) first_.set(bit_of(key));
+    first_.note_entry_at(bit_of(key));
     size_ += is_new;
     return {iterator(this, bit_of(key)), is_new};
   }
@@ -140,6 +150,7 @@ class direct_set {
   Key lowest_;
   Key highest_;
   size_type size_ = 0;
+  detail::FirstEntryHint first_;
   /// Allocated by the first insert.
   std::vector<std::uint64_t> words_;
 };

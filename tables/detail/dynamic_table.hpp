@@ -2,7 +2,9 @@
 
 #include <hashcheck/tables/detail/drawn_hash.hpp>
 #include <hashcheck/tables/detail/entries.hpp>
+#include <hashcheck/tables/detail/entry_iterator.hpp>
 #include <initializer_list>
+#include <tuple>
 #include <vector>
 
 namespace hashcheck::detail {
@@ -143,8 +145,12 @@ class DynamicTable {
 
   template <class... Arguments>
   std::pair<iterator, bool> emplace(Arguments&&... arguments) {
-    typename Entries::Movable entry(std::forward<Arguments>(arguments)...);
-    return find_or_create(Entries::key_of(entry), std::move(entry));
+    if constexpr (std::is_move_constructible_v<typename Entries::Movable>) {
+      typename Entries::Movable entry(std::forward<Arguments>(arguments)...);
+      return find_or_create(Entries::key_of(entry), std::move(entry));
+    } else {
+      return emplace_in_place(std::forward<Arguments>(arguments)...);
+    }
   }
 
   template <class... Arguments>
@@ -230,6 +236,21 @@ class DynamicTable {
   }
 
  private:
+  /// For a value that cannot move, such as an atomic: only the key is made beforehand.
+  template <class KeyParts, class ValueParts>
+  std::pair<iterator, bool> emplace_in_place(std::piecewise_construct_t piecewise, KeyParts&& key_parts,
+                                             ValueParts&& value_parts) {
+    auto key = std::make_from_tuple<key_type>(std::forward<KeyParts>(key_parts));
+    // NOLINTNEXTLINE(bugprone-use-after-move): the tuple holds a reference, and the key moves after the search.
+    return find_or_create(key, piecewise, std::forward_as_tuple(std::move(key)), std::forward<ValueParts>(value_parts));
+  }
+
+  template <class Key, class Value>
+  std::pair<iterator, bool> emplace_in_place(Key&& key, Value&& value) {
+    return emplace_in_place(std::piecewise_construct, std::forward_as_tuple(std::forward<Key>(key)),
+                            std::forward_as_tuple(std::forward<Value>(value)));
+  }
+
   template <class Iterator>
   static std::pair<Iterator, Iterator> range_at(Iterator found) {
     return {found, found == Iterator() ? found : std::next(found)};

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <atomic>
 #include <bit>
 #include <cstddef>
-#include <iterator>
 #include <memory>
 #include <stdexcept>
 #include <type_traits>
@@ -41,7 +39,7 @@ struct MapEntries {
 
   /// Moves the constant key too, as node handles do. The entry is only destroyed afterwards.
   static std::pair<K&&, V&&> moved(Entry& entry) noexcept {
-    return {std::move(const_cast<K&>(entry.first)), std::move(entry.second)};
+    return {std::move(const_cast<K&>(entry.first)), std::forward<V>(entry.second)};
   }
 };
 
@@ -51,67 +49,6 @@ union Uninitialized {
   Uninitialized() noexcept {}
   ~Uninitialized() {}
   Entry entry;
-};
-
-/// Walks a Cursor, which has `entry()`, `advance()` and `==`.
-template <class Cursor, class Value>
-class EntryIterator {
- public:
-  using iterator_category = std::forward_iterator_tag;
-  using value_type = std::remove_const_t<Value>;
-  using difference_type = std::ptrdiff_t;
-  using pointer = Value*;
-  using reference = Value&;
-
-  EntryIterator() = default;
-  explicit EntryIterator(Cursor cursor) noexcept : cursor_(cursor) {}
-
-  template <class Mutable>
-  requires std::is_same_v<const Mutable, Value> EntryIterator(const EntryIterator<Cursor, Mutable>& other)
-  noexcept : cursor_(other.cursor()) {}
-
-  reference operator*() const noexcept { return cursor_.entry(); }
-  pointer operator->() const noexcept { return std::addressof(cursor_.entry()); }
-
-  EntryIterator& operator++() noexcept {
-    cursor_.advance();
-    return *this;
-  }
-
-  EntryIterator operator++(int) noexcept {
-    const EntryIterator before = *this;
-    cursor_.advance();
-    return before;
-  }
-
-  friend bool operator==(const EntryIterator& a, const EntryIterator& b) noexcept { return a.cursor_ == b.cursor_; }
-  const Cursor& cursor() const noexcept { return cursor_; }
-
- private:
-  Cursor cursor_{};
-};
-
-/// No entry lies before this position. Without it, emptying a table through begin() would take quadratic time.
-/// begin() raises it, and may be called from several threads at once.
-class FirstEntryHint {
- public:
-  FirstEntryHint() = default;
-  FirstEntryHint(const FirstEntryHint& other) noexcept : position_(other.get()) {}
-
-  FirstEntryHint& operator=(const FirstEntryHint& other) noexcept {
-    set(other.get());
-    return *this;
-  }
-
-  std::size_t get() const noexcept { return position_.load(std::memory_order_relaxed); }
-  void set(std::size_t position) const noexcept { position_.store(position, std::memory_order_relaxed); }
-
-  void note_entry_at(std::size_t position) noexcept {
-    if (position < get()) set(position);
-  }
-
- private:
-  mutable std::atomic<std::size_t> position_{0};
 };
 
 template <class T>

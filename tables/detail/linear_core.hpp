@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hashcheck/tables/detail/first_entry_hint.hpp>
 #include <hashcheck/tables/detail/tagged_cells.hpp>
 #include <limits>
 #include <tuple>

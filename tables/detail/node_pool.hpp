@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <hashcheck/tables/detail/entries.hpp>
+#include <hashcheck/tables/detail/first_entry_hint.hpp>
 #include <vector>
 
 namespace hashcheck::detail {

@@ -45,9 +45,18 @@ class StaticMap {
     if (!empty()) index_ = Index(distinct_words(random), random);
   }
 
-  template <std::ranges::input_range Range>
+  template <class Range>
+  requires std::ranges::input_range<const Range>
   explicit StaticMap(const Range& entries, Seed seed = random_seed(), const Hash& hash = Hash(),
                      const Equal& equal = Equal())
+      : StaticMap(std::ranges::begin(entries), std::ranges::end(entries), seed, hash, equal) {}
+
+  /// For a view that cannot be read when it is const, such as a filter.
+  template <std::ranges::input_range Range>
+  requires(!std::ranges::range<const std::remove_reference_t<Range>>)
+      // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): a map is no such view.
+      explicit StaticMap(Range&& entries, Seed seed = random_seed(), const Hash& hash = Hash(),
+                         const Equal& equal = Equal())
       : StaticMap(std::ranges::begin(entries), std::ranges::end(entries), seed, hash, equal) {}
 
   StaticMap(std::initializer_list<value_type> entries, Seed seed = random_seed(), const Hash& hash = Hash(),

@@ -29,6 +29,18 @@ TEST(DirectSet, IteratesInOrderOverAWholeType) {
   EXPECT_TRUE(std::ranges::equal(set, std::vector{-128, -65, -64, 127}));
 }
 
+TEST(DirectSet, BeginFollowsTheLeastKey) {
+  direct_set<int> set(-500, 500);
+  for (const int key : {400, 100, 300}) set.insert(key);
+  set.erase(set.begin());
+  EXPECT_EQ(*set.begin(), 300);
+  set.insert(-500);
+  direct_set<int> other(0, 9);
+  other.swap(set);
+  set.insert(3);
+  EXPECT_TRUE(*other.begin() == -500 && *set.begin() == 3);
+}
+
 TEST(DirectSet, KeepsToItsRange) {
   direct_set<std::int64_t> set(INT64_MAX - 3, INT64_MAX);
   set.insert(INT64_MAX);

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <hashcheck/tables/chained_set.hpp>
 #include <hashcheck/tables/cuckoo_set.hpp>
 #include <hashcheck/tables/linear_set.hpp>
@@ -118,6 +119,28 @@ TYPED_TEST(MapInterface, TheSeedAloneFixesTheLayout) {
   EXPECT_TRUE(layout(Map(Seed(1))) == layout(Map(Seed(1))));
   EXPECT_FALSE(layout(Map(Seed(1))) == layout(Map(Seed(2))));
   EXPECT_FALSE(layout(Map()) == layout(Map()));
+}
+
+struct alignas(128) WideKey {
+  int number;
+  bool operator==(const WideKey&) const = default;
+};
+
+TYPED_TEST(MapInterface, HoldsOverAlignedKeysAndReferences) {
+  const auto hash = [](const WideKey& key) { return key.number; };
+  typename TypeParam::template Map<WideKey, int&, decltype(hash)> map;
+  int target = 0;
+  for (int i = 0; i < 50; ++i) map.emplace(WideKey{i}, target);
+  for (const auto& [key, value] : map) value += reinterpret_cast<std::uintptr_t>(&key) % 128 == 0 ? 1 : 0;
+  EXPECT_EQ(target, 50);
+}
+
+TEST(ChainedMap, EmplacesValuesThatCannotMove) {
+  chained_map<std::string, std::atomic<int>> map;
+  EXPECT_TRUE(map.emplace(long_word(1), 5).second);
+  EXPECT_FALSE(map.emplace(long_word(1), 6).second);
+  EXPECT_TRUE(map.emplace(std::piecewise_construct, std::tuple(2, 'a'), std::tuple(7)).second);
+  EXPECT_EQ(map.at(long_word(1)) + map.at("aa"), 12);
 }
 
 template <class Set>

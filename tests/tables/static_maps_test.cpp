@@ -73,6 +73,12 @@ TEST(PerfectMap, RefusesMoreKeysThanItsLimit) {
   EXPECT_THROW(Map{entries}, std::length_error);
 }
 
+TEST(FksMap, IsBuiltFromAViewThatCannotBeConst) {
+  const std::map<int, int> entries{{1, 10}, {2, 20}};
+  const fks_map<int, int> map(entries | std::views::filter([](const auto& entry) { return entry.first > 1; }));
+  EXPECT_TRUE(map.size() == 1 && map.at(2) == 20);
+}
+
 TEST(FksMap, TakesMoveOnlyValues) {
   std::vector<std::pair<int, std::unique_ptr<int>>> entries;
   entries.emplace_back(1, std::make_unique<int>(7));
