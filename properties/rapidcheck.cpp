@@ -1,6 +1,7 @@
 #include <hashcheck/properties/generators/scripts.hpp>
 #include <hashcheck/properties/rapidcheck.hpp>
 #include <hashcheck/properties/shrinking/edits.hpp>
+#include <stdexcept>
 
 namespace hashcheck::properties::detail {
 namespace {
@@ -18,6 +19,18 @@ rc::Seq<Script> shorter_histories(const Script& script) {
 }
 
 }  // namespace
+
+void apply_history(const Script& history, bool may_refuse, Tables& tables) {
+  for (const Operation& operation : history.operations) {
+    try {
+      tables.apply(operation);
+    } catch (const std::length_error&) {
+      continue;
+    } catch (...) {
+      if (!may_refuse) throw;
+    }
+  }
+}
 
 rc::Gen<Script> histories(const Description& description, const Options& options) {
   Contract contract = contract_for(description, options);

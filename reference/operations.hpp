@@ -72,6 +72,8 @@ struct Operation {
   Value value = 0;
   std::uint8_t table = 0;   ///< 0 or 1.
   std::uint16_t fault = 0;  ///< If positive, the copy or allocation of this number, counted from 1, throws.
+  /// An insertion is given constants, `find` a const table, and `at` one that is not const. The answer is the same.
+  bool other_overload = false;
 
   bool operator==(const Operation&) const = default;
 };

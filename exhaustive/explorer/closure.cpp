@@ -56,8 +56,7 @@ Finding Closure::expand(const Node& node, std::size_t length) {
   const std::string unchanged = bytes_of(node);
 
   // Most operations change nothing, and leave their copy for the next.
-  const auto copy_of_node = [&] { return Node{node.table->copy(), node.judge, node.has_spare_functions}; };
-  std::optional<Node> copy = copy_of_node();
+  std::optional<Node> copy = node.copy();
   if (bytes_of(*copy) != unchanged) {
     position_.gap = Gap::copy;
     return std::nullopt;
@@ -68,22 +67,57 @@ Finding Closure::expand(const Node& node, std::size_t length) {
     if (!node.judge.allows(problem_.alphabet[letter])) continue;
     step = {.operation = static_cast<std::uint16_t>(letter)};
     do {
-      if (!copy) copy.emplace(copy_of_node());
+      if (!copy) copy.emplace(node.copy());
       if (Finding finding = take(step, *copy)) return finding;
-      if (bytes_of(*copy) == unchanged) continue;
-      visit(std::move(*copy), {node.number, step});
+      const bool is_unchanged = bytes_of(*copy) == unchanged;
+      if (!seen_.contains(bytes_)) {
+        visit(std::move(*copy), {node.number, step});
+      } else if (Finding finding = check_values(*copy)) {
+        return finding;
+      } else if (is_unchanged) {
+        continue;
+      }
       copy.reset();
     } while (advance_coins(step));
   }
   return std::nullopt;
 }
 
+// A state leaves out the values, so a table that comes to a known state must show that it has the right ones.
+Finding Closure::check_values(const Node& node) {
+  if (!problem_.value_reader) return std::nullopt;
+  const std::size_t length = position_.length;
+  if (length == problem_.max_length) {
+    if (!problem_.is_shortening && position_.gap == Gap::none) position_.gap = Gap::length;
+    return std::nullopt;
+  }
+  position_.looks_ahead = true;
+  position_.length = length + 1;
+  for (std::size_t letter = 0; letter < problem_.alphabet.size(); ++letter) {
+    const Operation& operation = problem_.alphabet[letter];
+    if (operation.verb != problem_.value_reader) continue;
+    if (dictionary::takes_key(operation.verb) && !node.judge.model().contents(0).contains(operation.key)) continue;
+    position_.path[length] = {.operation = static_cast<std::uint16_t>(letter)};
+    Node copy = node.copy();
+    if (Finding finding = take(position_.path[length], copy)) return finding;
+  }
+  position_.looks_ahead = false;
+  position_.length = length;
+  return std::nullopt;
+}
+
+// Each key has values of its own, which shows a key that moved without its value. A stored key is offered the second,
+// which shows whether it is overwritten.
+Value Closure::value_for(const Key& key, const Node& node) const {
+  if (problem_.contract.max_value == 1) return 1;
+  return 1 + 2 * std::get<std::int64_t>(key) + (node.judge.model().contents(0).contains(key) ? 1 : 0);
+}
+
 Finding Closure::take(Step& step, Node& node) {
   Operation operation = problem_.alphabet[step.operation];
   if (problem_.contract.has_values && dictionary::takes_value(operation.verb)) {
-    // A stored key is offered a second value, which shows whether it is overwritten.
-    step.value = problem_.contract.max_value > 1 && node.judge.model().contents(0).contains(operation.key) ? 2 : 1;
-    operation.value = step.value;
+    operation.value = value_for(operation.key, node);
+    step.value = static_cast<std::uint8_t>(operation.value);
   }
   chance.draws = chance.flips = 0;
   chance.coins = step.coins;
@@ -95,7 +129,7 @@ Finding Closure::take(Step& step, Node& node) {
   step.flips = static_cast<std::uint8_t>(std::min(chance.flips, most_flips));
   if (chance.flips > most_flips) position_.gap = Gap::flips;
   if (ledger.refused_bytes > 0) return Violation{.symptom = Symptom::memory, .actual = "it asked for over 16 MiB"};
-  if (reply.thrown == Thrown::refusal && node.judge.model().contents(0).empty()) reply.thrown = Thrown::exception;
+  doubt_refusal(node.judge.model(), operation, reply);
   if (reply.thrown != Thrown::nothing) {
     ++position_.refusals;
   } else if (chance.draws > 0) {
@@ -115,9 +149,8 @@ const std::string& Closure::bytes_of(const Node& node) {
   return bytes_;
 }
 
-// `bytes_` must be the node's.
+// `bytes_` must be the node's, and new.
 void Closure::visit(Node node, Arrival arrival) {
-  if (seen_.contains(bytes_)) return;
   if (seen_.size() == problem_.max_states) {
     position_.gap = Gap::states;
     return;

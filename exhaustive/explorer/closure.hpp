@@ -28,6 +28,7 @@ struct Position {
   FunctionValues values;
   std::array<Step, longest_path> path;
   std::size_t length;
+  bool looks_ahead;  ///< The path is one step longer than those that the search has come to.
   std::uint64_t functions;
   std::uint64_t states;
   std::uint64_t transitions;
@@ -42,14 +43,17 @@ class Closure {
     properties::detail::Description description;
     properties::detail::Contract contract;
     std::vector<dictionary::Operation> alphabet;
+    std::optional<dictionary::Verb> value_reader;  ///< A verb of the alphabet that shows a map's values.
     MakeTable make;
     std::size_t max_states;
     std::size_t max_length;
-    bool is_shortening;  ///< Reaching `max_length` is no gap once a failure of that length plus one is known.
+    /// Reaching `max_length` is no gap once a failure of that length plus one is known.
+    bool is_shortening = false;
+    properties::detail::RunRules rules{};
   };
 
   Closure(const Problem& problem, Position& position)
-      : problem_(problem), position_(position), observer_(problem.description, problem.contract, rules_) {}
+      : problem_(problem), position_(position), observer_(problem.description, problem.contract, problem.rules) {}
 
   /// The first violation. The position then has its path.
   properties::detail::Finding run();
@@ -60,6 +64,8 @@ class Closure {
     properties::detail::Judge judge;
     bool has_spare_functions;
     std::size_t number = 0;  ///< In `arrivals_`.
+
+    Node copy() const { return {table->copy(), judge, has_spare_functions}; }
   };
 
   struct Arrival {
@@ -69,12 +75,13 @@ class Closure {
 
   properties::detail::Finding expand(const Node& node, std::size_t length);
   properties::detail::Finding take(Step& step, Node& node);
+  properties::detail::Finding check_values(const Node& node);
+  dictionary::Value value_for(const dictionary::Key& key, const Node& node) const;
   const std::string& bytes_of(const Node& node);
   void visit(Node node, Arrival arrival);
 
   const Problem& problem_;
   Position& position_;
-  properties::detail::RunRules rules_;
   properties::detail::Observer observer_;
   std::unordered_set<std::string> seen_;
   std::vector<Arrival> arrivals_;

@@ -48,10 +48,7 @@ void note_failure(const Closure::Problem& problem, const Scope& scope, const Pos
                   const Violation& violation, Exploration& result) {
   result.verdict = Verdict::refuted;
   result.failing_sequence.clear();
-  result.report = std::string(name_of(violation.symptom)) + " after " + std::to_string(position.length) +
-                  (position.length == 1 ? " operation: " : " operations: ") +
-                  (violation.expected.empty() ? "" : "expected " + violation.expected + ", got ") + violation.actual +
-                  '\n' + functions_of(scope, position.values);
+  result.report = headline_of(violation, position.length) + '\n' + functions_of(scope, position.values);
   for (std::size_t place = 0; place < position.length; ++place) {
     result.report += "  " + result.failing_sequence.emplace_back(statement_of(problem, position.path.at(place))) + '\n';
   }
@@ -72,8 +69,9 @@ void note_totals(const Position& position, Exploration& result) {
   result.verdict = position.gap == Gap::none ? Verdict::holds : Verdict::undecided;
   result.report =
       (position.gap == Gap::none ? "holds: closed over " : "undecided, since " + reason + ": nothing failed in ") +
-      std::to_string(result.states) + " states under " + std::to_string(result.functions) + " functions, with " +
-      std::to_string(result.transitions) + " operations checked" +
+      std::to_string(result.states) + " states under " + std::to_string(result.functions) +
+      (result.functions == 1 ? " function, with " : " functions, with ") + std::to_string(result.transitions) +
+      " operations checked" +
       (result.refusals > 0 ? ", of which " + std::to_string(result.refusals) + " were refused\n" : "\n");
 }
 

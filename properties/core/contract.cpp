@@ -1,14 +1,33 @@
 #include <algorithm>
 #include <hashcheck/properties/core/contract.hpp>
+#include <hashcheck/reference/error.hpp>
+#include <hashcheck/reference/text.hpp>
 
 namespace hashcheck::properties::detail {
 
+std::string advice_on_verb(std::string_view unknown_name) {
+  std::vector<std::string> names;
+  names.reserve(all_verbs.size());
+  for (const Verb verb : all_verbs) names.emplace_back(dictionary::name_of(verb));
+  const std::string closest = hashcheck::detail::closest_word(unknown_name, names);
+  return closest.empty() ? "use one of " + hashcheck::detail::join(names, ", ") : "did you mean " + closest + "?";
+}
+
+Verb verb_in_option(const std::string& name, const std::string& option) {
+  if (const std::optional<Verb> verb = dictionary::verb_named(name)) return *verb;
+  throw Error(option + " has the unknown operation " + hashcheck::detail::in_quotes(name), advice_on_verb(name));
+}
+
 std::vector<Verb> VerbSet::those(bool (*wanted)(Verb)) const {
   std::vector<Verb> verbs;
-  for (std::size_t i = 0; i < bits_.size(); ++i) {
-    if (bits_[i] && wanted(static_cast<Verb>(i))) verbs.push_back(static_cast<Verb>(i));
+  for (const Verb verb : all_verbs) {
+    if (has(verb) && wanted(verb)) verbs.push_back(verb);
   }
   return verbs;
+}
+
+std::vector<Verb> VerbSet::all() const {
+  return those([](Verb) { return true; });
 }
 
 bool KeySpace::holds(const Key& key) const {

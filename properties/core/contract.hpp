@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <hashcheck/properties/core/script.hpp>
 #include <initializer_list>
@@ -7,6 +8,18 @@
 #include <string>
 
 namespace hashcheck::properties::detail {
+
+inline constexpr auto all_verbs = [] {
+  std::array<Verb, dictionary::verb_count> verbs{};
+  for (std::size_t i = 0; i < verbs.size(); ++i) verbs[i] = static_cast<Verb>(i);
+  return verbs;
+}();
+
+/// The fix for an Error about a name that no verb has.
+std::string advice_on_verb(std::string_view unknown_name);
+
+/// The verb that a user named in `option`. Throws an Error if there is none.
+Verb verb_in_option(const std::string& name, const std::string& option);
 
 class VerbSet {
  public:
@@ -21,6 +34,7 @@ class VerbSet {
 
   /// The members that satisfy `wanted`, plainest first.
   std::vector<Verb> those(bool (*wanted)(Verb)) const;
+  std::vector<Verb> all() const;
 
  private:
   std::bitset<dictionary::verb_count> bits_;
@@ -55,6 +69,7 @@ enum class RepeatedKey : std::uint8_t { keeps, overwrites, forbidden };
 struct Contract {
   Structure structure = Structure::dynamic;
   VerbSet verbs;
+  VerbSet overloaded;  ///< Those for which `Operation::other_overload` may be set.
   KeySpace keys;
 
   /// Values run from 1 to `max_value`, so that 0 and -1 are free to mean a miss.

@@ -116,6 +116,9 @@ bool Judge::is_declined(const Operation& operation, const Reply& reply) const {
          !model_.contents(operation.table).contains(operation.key);
 }
 
+// One that turned down its first key would pass every law.
+bool Judge::filter_may_be_full() const { return contract_.structure == Structure::filter && most_keys_ > 0; }
+
 Finding Judge::check_return(const Operation& operation, const Reply& reply) {
   if (contract_.may_refuse && is_declined(operation, reply)) return check_size(operation, reply);
   const Answer expected = advance(operation);
@@ -140,8 +143,7 @@ Finding Judge::check_throw(const Operation& operation, const Reply& reply) {
   const Verb verb = operation.verb;
   const bool has_repeats = verb == Verb::build && staged_.size() < model_.staged().size();
   const bool has_excuse = reply.thrown == Thrown::refusal || contract_.may_refuse || is_poor(setup_.hash) ||
-                          contract_.structure == Structure::filter ||
-                          (has_repeats && contract_.structure == Structure::built_once);
+                          filter_may_be_full() || (has_repeats && contract_.structure == Structure::built_once);
   if (reply.thrown != Thrown::injected && !(has_excuse && may_need_room(verb))) {
     return Violation{.symptom = Symptom::exception, .expected = "no exception", .actual = reply.message};
   }
@@ -184,7 +186,7 @@ Finding Judge::check_survivors(const Operation& operation, const Reply& reply) {
 }
 
 Finding Judge::check_filter(const Operation& operation, const Reply& reply) {
-  if (is_declined(operation, reply)) return std::nullopt;
+  if ((filter_may_be_full() || contract_.may_refuse) && is_declined(operation, reply)) return std::nullopt;
   const Answer expected = advance(operation);
   if (!dictionary::looks_up_key(operation.verb)) return std::nullopt;
   if (expected.flag == true) return difference(operation.verb, expected, reply.answer, false);

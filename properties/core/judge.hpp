@@ -27,6 +27,7 @@ class Judge {
  private:
   Answer advance(const Operation& operation);
   bool is_declined(const Operation& operation, const Reply& reply) const;
+  bool filter_may_be_full() const;
   Finding check_return(const Operation& operation, const Reply& reply);
   Finding check_throw(const Operation& operation, const Reply& reply);
   Finding check_survivors(const Operation& operation, const Reply& reply);

@@ -19,4 +19,10 @@ std::string_view name_of(Symptom symptom) {
   return {};
 }
 
+std::string headline_of(const Violation& violation, std::size_t operations, const std::string& remark) {
+  return std::string(name_of(violation.symptom)) + " after " + std::to_string(operations) +
+         (operations == 1 ? " operation" : " operations") + remark + ": " +
+         (violation.expected.empty() ? "" : "expected " + violation.expected + ", got ") + violation.actual;
+}
+
 }  // namespace hashcheck::properties::detail

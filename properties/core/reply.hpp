@@ -67,6 +67,9 @@ struct Violation {
   std::optional<std::uint64_t> limit;     ///< The total cost, or the bytes, that were allowed.
 };
 
+/// "wrong answer after 4 operations: expected 1, got a miss". `remark` comes before the colon.
+std::string headline_of(const Violation& violation, std::size_t operations, const std::string& remark = "");
+
 /// Empty for a script that passed.
 using Finding = std::optional<Violation>;
 

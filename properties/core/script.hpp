@@ -35,6 +35,7 @@ struct Setup {
   double rate = 0;           ///< The false-positive rate to ask of a filter. 0 stands for the default.
   std::optional<std::size_t> max_false_positives{};
 
+  double rate_or_default() const { return rate > 0 ? rate : 0.01; }
   bool operator==(const Setup&) const = default;
 };
 

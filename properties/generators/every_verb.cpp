@@ -35,7 +35,7 @@ ScriptSource every_verb(const Contract& contract, const Setup& setup) {
   const std::vector<Verb> adders = contract.verbs.those(dictionary::adds_key);
   if (adders.empty()) return listed_scripts({});
   for (const std::vector<Operation>& preparation : preparations(contract, adders.front())) {
-    for (const Verb verb : contract.verbs.those([](Verb) { return true; })) {
+    for (const Verb verb : contract.verbs.all()) {
       // The second form is on the other table, on a key that was never stored, or for an amount above 0.
       for (const int second : {0, 1}) {
         Script script{setup, preparation};

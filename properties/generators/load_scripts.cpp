@@ -56,7 +56,7 @@ Script churning_script(const Contract& contract, std::uint64_t seed, std::size_t
   const std::vector<Verb> removers = contract.verbs.those(dictionary::removes_key);
   const Verb add = contract.verbs.those(dictionary::adds_key).front();
   script.operations.reserve(2 * steps);
-  const std::size_t held = std::min<std::size_t>(contract.max_keys, 5);
+  const std::size_t held = std::min(contract.max_keys, keys_in_churn);
   for (std::size_t i = 0; i < steps && !removers.empty(); ++i) {
     if (i >= held) script.operations.push_back({removers.front(), plain_key(contract.keys, i - held)});
     script.operations.push_back(addition(contract, add, i));

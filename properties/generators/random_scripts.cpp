@@ -25,6 +25,8 @@ constexpr std::array all_patterns{KeyPattern::plain,      KeyPattern::edges,    
 
 constexpr std::size_t first_medium_run = 70;
 constexpr std::size_t first_long_run = 96;
+/// With more, one rehash of a right table could take as long as a hang.
+constexpr std::size_t most_keys_for_one_bucket = 8000;
 
 void prefer_hash(const Contract& contract, HashMode hash, Setup& setup) {
   const bool offered = std::find(contract.hashes.begin(), contract.hashes.end(), hash) != contract.hashes.end();
@@ -47,7 +49,8 @@ void plan_long_run(const Contract& contract, std::size_t run, Random& random, Ru
       prefer_hash(contract, odd_round ? HashMode::identity : HashMode::constant, plan.setup);
       plan.shape = Shape::growth;
       plan.pattern = KeyPattern::shared_low;
-      plan.keys = run < runs_in_round ? contract.max_keys * 21 / 40 : contract.max_keys / 12;
+      plan.keys = std::min(contract.max_keys, most_keys_for_one_bucket);
+      plan.keys = run < runs_in_round ? plan.keys * 21 / 40 : plan.keys / 12;
       break;
     case 2:  // A table is at its fullest just before it grows, which is mostly a little below a power of two.
       plan.shape = Shape::transfer;

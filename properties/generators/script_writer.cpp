@@ -62,6 +62,8 @@ void ScriptWriter::write(Verb verb, std::size_t key, std::uint8_t table) {
   Operation& operation = script_.operations.emplace_back();
   operation.verb = verb;
   operation.table = table;
+  operation.other_overload =
+      contract_.overloaded.has(verb) && scramble(script_.setup.seed + script_.operations.size()) % 3 == 0;
   if (dictionary::takes_key(verb)) operation.key = keys_[key];
   if (dictionary::takes_value(verb) && contract_.has_values) {
     // A key that is staged twice has one value, so that it does not matter which of the two a build keeps.

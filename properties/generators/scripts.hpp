@@ -27,7 +27,9 @@ ScriptSource throwing_scripts(const Contract& contract, const VerbSet& throwing,
 /// Fills one table with `max_keys` keys, and inserts them into the other in the first one's order.
 Script copying_script(const Contract& contract, std::uint64_t seed);
 
-/// Holds a few keys, and replaces the oldest with a new one `steps` times.
+inline constexpr std::size_t keys_in_churn = 5;
+
+/// Holds `keys_in_churn` keys, and replaces the oldest with a new one `steps` times.
 Script churning_script(const Contract& contract, std::uint64_t seed, std::size_t steps);
 
 struct FilterLoad {

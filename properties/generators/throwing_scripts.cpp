@@ -43,7 +43,7 @@ void append_throwing_run(const Contract& contract, Verb verb, Random& random, st
 }  // namespace
 
 ScriptSource throwing_scripts(const Contract& contract, const VerbSet& throwing, std::uint64_t seed, std::size_t runs) {
-  std::vector<Verb> verbs = throwing.those([](Verb) { return true; });
+  std::vector<Verb> verbs = throwing.all();
   std::erase_if(verbs, [&](Verb verb) { return !contract.verbs.has(verb); });
   return [=, run = std::size_t{0}, ready = listed_scripts({})]() mutable {
     std::optional<Script> script = ready();

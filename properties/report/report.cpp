@@ -5,10 +5,6 @@
 namespace hashcheck::properties::detail {
 namespace {
 
-std::string counted_operations(std::size_t count) {
-  return std::to_string(count) + (count == 1 ? " operation" : " operations");
-}
-
 std::string way_to_allow(const Counterexample& example) {
   const auto& [script, violation] = example.failure;
   const auto has = [&operations = script.operations](auto wanted) {
@@ -23,8 +19,8 @@ std::string way_to_allow(const Counterexample& example) {
     case Symptom::exception: return "Options::may_refuse, max_keys, min_key or max_key";
     case Symptom::cost: return "Options::max_calls_per_key or max_keys";
     case Symptom::memory: return is_poor(script.setup.hash) ? "Options::poor_hashes" : "Options::max_bytes_per_key";
-    case Symptom::hang: return "Options::patience_seconds, max_keys or poor_hashes";
-    case Symptom::lifetime: return "\"Tables for plain types only\" in the manual";
+    case Symptom::hang: return "Options::patience_seconds, max_keys, capacities or poor_hashes";
+    case Symptom::lifetime: return "\"Tables for plain types only\" in testing-a-table.md";
     default: return "";
   }
 }
@@ -47,12 +43,9 @@ std::string listing(const std::string& heading, const std::string& items) {
 std::string summary_of(const Counterexample& counterexample) {
   const auto& [script, violation] = counterexample.failure;
   const std::size_t steps = step_count(script);
-  std::string text = std::string(name_of(violation.symptom)) + " after " + counted_operations(steps);
-  if (counterexample.unshrunk_steps > steps)
-    text += " (shrunk from " + std::to_string(counterexample.unshrunk_steps) + ")";
-  text += violation.expected.empty() ? ": " + violation.actual
-                                     : ": expected " + violation.expected + ", got " + violation.actual;
-  text += '\n';
+  const std::size_t unshrunk = counterexample.unshrunk_steps;
+  std::string text =
+      headline_of(violation, steps, unshrunk > steps ? " (shrunk from " + std::to_string(unshrunk) + ")" : "") + '\n';
   if (!counterexample.reproduced) text += "It did not happen again: the table depends on chance, or on earlier runs.\n";
   if (const std::string option = way_to_allow(counterexample); !option.empty()) {
     text += "If the table is documented to behave so, see " + option + ".\n";
@@ -66,8 +59,7 @@ std::string coverage_of(const Suite& suite) {
   std::string tested;
   std::string missing;
   std::string skipped;
-  for (std::size_t i = 0; i < dictionary::verb_count; ++i) {
-    const auto verb = static_cast<Verb>(i);
+  for (const Verb verb : all_verbs) {
     if (verb == Verb::stage || (!description.has(verb) && !is_for(description.kind, verb))) continue;
     std::string& list = contract.verbs.has(verb) ? tested : (description.has(verb) ? skipped : missing);
     list += ' ' + std::string(dictionary::name_of(verb));

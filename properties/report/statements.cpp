@@ -19,6 +19,13 @@ std::string expecting_equal(const std::string& expression, const std::string& ex
   return "EXPECT_EQ(" + expression + ", " + expected + ");";
 }
 
+std::string as_constant(const std::string& type, const std::string& expression) {
+  return "static_cast<const " + type + "&>(" + expression + ")";
+}
+
+/// With a fault the arguments are constants too, but the caller has named them.
+bool passes_constants(const Operation& operation) { return operation.other_overload && operation.fault == 0; }
+
 }  // namespace
 
 std::string Statements::key_literal(const Key& key) const {
@@ -34,7 +41,7 @@ std::string Statements::construction(const Setup& setup) const {
   std::string seed = "hashcheck::Seed{" + std::to_string(setup.seed) + "U}";
   const std::string and_seed = description_.takes_seed ? ", " + seed : "";
   std::ostringstream size_and_rate;
-  size_and_rate << setup.capacity << ", " << (setup.rate > 0 ? setup.rate : 0.01);
+  size_and_rate << setup.capacity << ", " << setup.rate_or_default();
   switch (description_.making) {
     case Making::with_rate: return "Table::with_rate(" + size_and_rate.str() + and_seed + ")";
     case Making::size_and_rate: return size_and_rate.str();
@@ -46,14 +53,33 @@ std::string Statements::construction(const Setup& setup) const {
   return description_.takes_capacity && setup.capacity > 0 ? std::to_string(setup.capacity) : "";
 }
 
+Operands Statements::for_overload(const Operation& operation, Operands operands) const {
+  if (!description_.overloaded.has(operation.verb)) return operands;
+  if (dictionary::looks_up_key(operation.verb)) {
+    if (operation.other_overload == (operation.verb == Verb::find))
+      operands.member = "std::as_const(" + operands.t + ").";
+  } else if (passes_constants(operation) && !(operation.verb == Verb::insert && description_.inserts_entries)) {
+    operands.key = as_constant("Key", operands.key);
+    operands.value = as_constant("Value", operands.value);
+  }
+  return operands;
+}
+
+std::string Statements::entry_argument(const Operation& operation, const std::string& parts) const {
+  if (operation.fault > 0) return "entry";
+  if (!passes_constants(operation)) return "{" + parts + "}";
+  const std::string type = name_of(*description_.entry);
+  return as_constant(type, type + "(" + parts + ")");
+}
+
 std::string Statements::call(const Operation& operation, const Operands& operands) const {
-  const auto& [t, member, u, key, value] = operands;
+  const auto [t, member, u, key, value] = for_overload(operation, operands);
   const std::string entry = is_map(description_.kind) ? key + ", " + value : key;
   std::string subscripted = (t.front() == '*' ? "(" + t + ")" : t) + "[" + key + "]";
   const std::string named = member + std::string(dictionary::name_of(operation.verb));
   switch (operation.verb) {
     case Verb::insert:
-      if (description_.inserts_entries) return named + (operation.fault > 0 ? "(entry)" : "({" + entry + "})");
+      if (description_.inserts_entries) return named + "(" + entry_argument(operation, entry) + ")";
       [[fallthrough]];
     case Verb::emplace:
     case Verb::try_emplace: return named + "(" + entry + ")";
@@ -91,7 +117,7 @@ std::string Statements::erasing_loop(const Operation& operation, const Operands&
 std::string Statements::performing(const Operation& operation, const Operands& operands) const {
   const std::string& member = operands.member;
   switch (operation.verb) {
-    case Verb::at: return "try { (void)" + call(operation, operands) + "; } catch (const std::exception&) {}";
+    case Verb::at: return "try { (void)" + call(operation, operands) + "; } catch (...) {}";
     case Verb::erase_found:
       return "if (auto at = " + call(operation, operands) + "; at != " + member + "end()) " + member + "erase(at);";
     case Verb::erase_if: return erasing_loop(operation, operands, "");
@@ -110,7 +136,7 @@ std::string Statements::performing(const Operation& operation, const Operands& o
 std::string Statements::presence(const Operation& operation, const Operands& operands) const {
   const std::string expression = call(operation, operands);
   if (operation.verb == Verb::erase_found || description_.form(operation.verb) == Form::iterator) {
-    return expression + " != " + operands.member + "end()";
+    return expression + " != " + for_overload(operation, operands).member + "end()";
   }
   if (description_.form(operation.verb) == Form::node) return "!" + expression + ".empty()";
   return description_.form(operation.verb) == Form::pair ? expression + ".second" : expression;

@@ -37,6 +37,9 @@ class Statements {
   std::string expecting_contents(const Operands& operands, const std::vector<Entry>& entries) const;
 
  private:
+  /// The operands, spelled so that they choose the overload that the runner calls.
+  Operands for_overload(const Operation& operation, Operands operands) const;
+  std::string entry_argument(const Operation& operation, const std::string& parts) const;
   std::string call(const Operation& operation, const Operands& operands) const;
   std::string erasing_loop(const Operation& operation, const Operands& operands, const std::string& tally) const;
   std::string expecting_value(const std::string& expression, Value value) const;

@@ -254,18 +254,18 @@ std::string test_source(const Suite& suite, const Counterexample& counterexample
   const Description& description = (counterexample.instrumented ? suite.instrumented : suite.given).description;
   std::string table = suite.type_name;
   if (counterexample.instrumented && suite.is_rebound()) {
-    table = (is_map(description.kind) ? "InstrumentedMap<" : "InstrumentedSet<") + table + ">";
+    table =
+        "hashcheck::properties::Instrumented" + std::string(is_map(description.kind) ? "Map<" : "Set<") + table + ">";
   }
   const std::string body = watched_body(description, counterexample);
 
-  std::string head;
-  if (mentions(table + body, {"Instrumented", "Watch ", "Codec<", "_contents(", "is_consistent("})) {
+  // The types come first, since the user's own `Hash` may be among their arguments.
+  std::string head = "using Table = " + table + ";\n";
+  if (mentions(body, {"<Key", "Key(", " Key&"})) head += "using Key = " + name_of(*description.key) + ";\n";
+  if (mentions(body, {"Value>", "Value(", " Value&"})) head += "using Value = " + name_of(*description.value) + ";\n";
+  if (mentions(body, {"Watch ", "Codec<", "_contents(", "is_consistent("}))
     head += "using namespace hashcheck::properties;\n";
-  }
   if (description.keys.strings) head += "using namespace std::string_literals;\n";
-  head += "using Table = " + table + ";\n";
-  if (mentions(body, {"<Key", "Key("})) head += "using Key = " + name_of(*description.key) + ";\n";
-  if (mentions(body, {"Value>", "Value("})) head += "using Value = " + name_of(*description.value) + ";\n";
   return "TEST(" + suite.name + ", " + test_name + ") {\n" + indented(head + body) + "}\n";
 }
 

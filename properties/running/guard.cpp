@@ -11,9 +11,11 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <hashcheck/properties/running/crash.hpp>
 #include <hashcheck/properties/running/guard.hpp>
 #include <hashcheck/properties/running/watchdog.hpp>
-#include <system_error>
+#include <hashcheck/reference/error.hpp>
+#include <utility>
 
 namespace hashcheck::properties::detail {
 namespace {
@@ -26,7 +28,8 @@ bool undefined_behaviour_seen = false;
 constexpr char end_of_result = '\x04';
 
 [[noreturn]] void throw_system_error(const char* what) {
-  throw std::system_error(errno, std::generic_category(), what);
+  const char* const reason = std::strerror(errno);
+  throw Error(std::string(what) + ": " + reason, "set HASHCHECK_FORK=0 to run the table in this process");
 }
 
 class Pipe {
@@ -87,33 +90,6 @@ void write_whole(int file, std::string_view text) {
   ::_exit(0);
 }
 
-/// A sanitizer's report from its start, or else the last lines.
-std::string last_words(std::string_view errors) {
-  constexpr std::size_t most_lines = 14;
-  std::size_t start = std::min(errors.find("ERROR: AddressSanitizer"), errors.find("runtime error: "));
-  if (start == std::string_view::npos) {
-    start = errors.size();
-    for (int lines = 0; lines < 3 && start != std::string_view::npos && start > 0; ++lines) {
-      start = errors.rfind('\n', start - 1);
-    }
-  }
-  start = start == std::string_view::npos ? 0 : errors.rfind('\n', start) + 1;
-  std::size_t end = start;
-  for (std::size_t lines = 0; lines < most_lines && end < errors.size(); ++lines) {
-    end = std::min(errors.find('\n', end + 1), errors.size());
-  }
-  std::string words(errors.substr(start, end - start));
-  while (!words.empty() && words.back() == '\n') words.pop_back();
-  return words;
-}
-
-Incident crash_from(int status, std::string_view errors) {
-  std::string message = WIFSIGNALED(status) ? ::strsignal(WTERMSIG(status))
-                                            : "the program exited with status " + std::to_string(WEXITSTATUS(status));
-  if (const std::string words = last_words(errors); !words.empty()) message += "\n" + words;
-  return {Symptom::crash, message};
-}
-
 bool forks() {
   const char* const setting = std::getenv("HASHCHECK_FORK");
   return setting == nullptr || std::string_view(setting) != "0";
@@ -123,7 +99,7 @@ bool forks() {
 
 std::shared_ptr<void> shared_memory(std::size_t bytes) {
   void* const memory = ::mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) throw_system_error("cannot map shared memory");
+  if (memory == MAP_FAILED) throw std::bad_alloc();
   return {memory, [bytes](void* mapped) { ::munmap(mapped, bytes); }};
 }
 

@@ -1,7 +1,7 @@
 #include <hashcheck/properties/core/judge.hpp>
 #include <hashcheck/properties/running/ledger.hpp>
 #include <hashcheck/properties/running/local_subject.hpp>
-#include <hashcheck/properties/saved/script_text.hpp>
+#include <hashcheck/properties/running/violation_text.hpp>
 #include <hashcheck/properties/watch.hpp>
 
 namespace hashcheck::properties::detail {
@@ -145,8 +145,7 @@ Finding LocalSubject::run_steps(const Contract& contract, const Script& script, 
                        .actual = "a request for " + std::to_string(ledger.refused_bytes) + " in all",
                        .limit = ledger.limit};
     }
-    // A table that is full while it is empty would pass every law.
-    if (reply.thrown == Thrown::refusal && keys == 0) reply.thrown = Thrown::exception;
+    doubt_refusal(judge.model(), operation, reply);
     if (Finding finding = judge.step(operation, reply)) return finding;
   }
   return std::nullopt;

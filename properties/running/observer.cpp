@@ -23,6 +23,14 @@ bool keeps_moved_from(Verb move, const Contract& contract, const RunRules& rules
          (contract.verbs.has(Verb::iterate) || (move == Verb::move_construct && rules.move_empties));
 }
 
+void doubt_refusal(const dictionary::Model& before, const Operation& operation, Reply& reply) {
+  if (reply.thrown != Thrown::refusal || !before.contents(operation.table).empty()) return;
+  const Verb verb = operation.verb;
+  const bool asks_for_many = dictionary::takes_amount(verb) || verb == Verb::insert_all || verb == Verb::merge ||
+                             (verb == Verb::build && before.staged().size() > 1);
+  if (!asks_for_many) reply.thrown = Thrown::exception;
+}
+
 Reply Observer::observe(Tables& tables, const Operation& operation, bool walks) const {
   Reply reply;
   const std::uint64_t calls_before = instruments.calls;
@@ -83,7 +91,7 @@ void Observer::look_afterwards(Tables& tables, const Operation& operation, bool 
 }
 
 std::optional<Incident> Observer::walk(Tables& tables, std::size_t table) const {
-  if (!description_.has_invariants || !tables.exists(table)) return std::nullopt;
+  if (!description_.has_invariants) return std::nullopt;
   try {
     if (tables.invariants_hold(table)) return std::nullopt;
     return Incident{Symptom::invariant, "invariants_hold() returned false"};

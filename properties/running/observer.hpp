@@ -2,6 +2,7 @@
 
 #include <hashcheck/properties/core/reply.hpp>
 #include <hashcheck/properties/typed/tables.hpp>
+#include <hashcheck/reference/model.hpp>
 
 namespace hashcheck::properties::detail {
 
@@ -21,6 +22,9 @@ struct RunRules {
 /// Whether the source of this move is used on. If there is no telling what it holds, it is destroyed at once.
 bool keeps_moved_from(Verb move, const Contract& contract, const RunRules& rules);
 
+/// A table that is full while it is empty would pass every law, so such a refusal becomes a plain exception.
+void doubt_refusal(const dictionary::Model& before, const Operation& operation, Reply& reply);
+
 /// Carries out operations, and notes everything about each that the judge wants to know.
 class Observer {
  public:
@@ -30,12 +34,11 @@ class Observer {
   /// `walks` asks for the table's own check of its invariants, which takes linear time.
   Reply observe(Tables& tables, const Operation& operation, bool walks) const;
 
-  /// Runs the table's own check, if it has one and exists.
-  std::optional<Incident> walk(Tables& tables, std::size_t table) const;
-
  private:
   void call(Tables& tables, const Operation& operation, Reply& reply) const;
   void look_afterwards(Tables& tables, const Operation& operation, bool walks, Reply& reply) const;
+  /// Runs the table's own check, if it has one.
+  std::optional<Incident> walk(Tables& tables, std::size_t table) const;
 
   const Description& description_;
   const Contract& contract_;

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <hashcheck/properties/core/contract.hpp>
 #include <hashcheck/properties/saved/script_text.hpp>
 #include <hashcheck/properties/saved/words.hpp>
+#include <hashcheck/reference/text.hpp>
 
 namespace hashcheck::properties::detail {
 namespace {
@@ -18,20 +20,32 @@ std::string line_of(const Operation& operation) {
   if (dictionary::takes_value(operation.verb) || dictionary::takes_amount(operation.verb)) {
     line += ' ' + std::to_string(operation.value);
   }
+  if (operation.other_overload) line += " other_overload";
   if (operation.fault > 0) line += " fault " + std::to_string(operation.fault);
   return line + '\n';
 }
 
 Operation read_operation(Words& words, std::uint8_t table) {
-  const std::optional<Verb> verb = dictionary::verb_named(words.word("an operation"));
-  if (!verb) throw words.error("unknown operation");
+  const std::string_view name = words.word("an operation");
+  const std::optional<Verb> verb = dictionary::verb_named(name);
+  if (!verb) throw words.error("unknown operation " + hashcheck::detail::in_quotes(name), advice_on_verb(name));
   Operation operation{.verb = *verb, .table = table};
   if (dictionary::takes_key(*verb)) operation.key = words.key();
-  if (dictionary::takes_value(*verb)) operation.value = words.integer();
+  if (dictionary::takes_value(*verb)) {
+    if (words.at_line_end()) throw words.error("the line ends where a value should be", "for a set, write the value 0");
+    operation.value = words.integer();
+  }
   if (dictionary::takes_amount(*verb)) operation.value = words.integer(*verb == Verb::erase_if ? 1 : 0, most_room);
-  if (words.at_line_end()) return operation;
-  if (words.word("") != "fault") throw words.error("expected the end of the line, or `fault`");
-  operation.fault = static_cast<std::uint16_t>(words.integer(1, 65535));
+  while (!words.at_line_end()) {
+    const std::string_view word = words.word("");
+    if (word == "other_overload" && !operation.other_overload) {
+      operation.other_overload = true;
+    } else if (word == "fault" && operation.fault == 0) {
+      operation.fault = static_cast<std::uint16_t>(words.integer(1, 65535));
+    } else {
+      throw words.error("expected the end of the line, `other_overload` or `fault`");
+    }
+  }
   return operation;
 }
 
@@ -93,41 +107,6 @@ Script parse_script(Source source) {
     }
   }
   return script;
-}
-
-std::string to_text(const Violation& violation) {
-  std::string text = std::to_string(static_cast<int>(violation.symptom)) + ' ' + std::to_string(violation.step) + ' ' +
-                     dictionary::to_literal(violation.expected) + ' ' + dictionary::to_literal(violation.actual);
-  const Answer& answer = violation.model_answer;
-  if (answer.flag) text += *answer.flag ? "\nflag 1" : "\nflag 0";
-  if (answer.number) text += "\nnumber " + std::to_string(*answer.number);
-  if (violation.model_size) text += "\nsize " + std::to_string(*violation.model_size);
-  if (violation.limit) text += "\nlimit " + std::to_string(*violation.limit);
-  if (!answer.entries) return text;
-  text += "\nentries";
-  for (const auto& [key, value] : *answer.entries)
-    text += ' ' + dictionary::to_literal(key) + ' ' + std::to_string(value);
-  return text;
-}
-
-Violation parse_violation(std::string text) {
-  Words words({"violation", std::move(text)});
-  words.next_line();
-  Violation violation{.symptom = static_cast<Symptom>(words.integer()),
-                      .step = words.natural(),
-                      .expected = std::get<std::string>(words.key()),
-                      .actual = std::get<std::string>(words.key())};
-  while (words.next_line()) {
-    const std::string_view field = words.word("");
-    if (field == "flag") violation.model_answer.flag = words.integer() == 1;
-    if (field == "number") violation.model_answer.number = words.integer();
-    if (field == "size") violation.model_size = words.natural();
-    if (field == "limit") violation.limit = words.natural();
-    if (field != "entries") continue;
-    auto& entries = violation.model_answer.entries.emplace();
-    while (!words.at_line_end()) entries.push_back({words.key(), words.integer()});
-  }
-  return violation;
 }
 
 }  // namespace hashcheck::properties::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hashcheck/properties/core/reply.hpp>
+#include <hashcheck/properties/core/script.hpp>
 #include <hashcheck/reference/error.hpp>
 
 namespace hashcheck::properties::detail {
@@ -13,9 +13,5 @@ std::string to_text(const Script& script);
 
 /// Throws an Error that points at the first word that is wrong.
 Script parse_script(Source source);
-
-/// A violation as text, to pass between processes of one program. It is not a format to store.
-std::string to_text(const Violation& violation);
-Violation parse_violation(std::string text);
 
 }  // namespace hashcheck::properties::detail

@@ -10,6 +10,9 @@ namespace hashcheck::properties::detail {
 using Edit = std::function<void(Script&)>;
 using Edits = std::vector<Edit>;
 
+/// Past this length, edits to single operations cost more replays than their result is worth to a reader.
+inline constexpr std::size_t longest_to_polish = 48;
+
 /// Whether `a` is shorter than `b`, or as long and plainer. No endless chain of scripts gets ever simpler.
 bool is_simpler(const Contract& contract, const Script& a, const Script& b);
 
@@ -27,6 +30,7 @@ Edits pair_removals(const Contract& contract, const Script& script);
 /// Puts one operation, of any verb, in the place of two neighbours.
 Edits fusions(const Contract& contract, const Script& script);
 Edits setup_changes(const Contract& contract, const Script& script);
+Edits overload_changes(const Contract& contract, const Script& script);
 Edits verb_changes(const Contract& contract, const Script& script);
 Edits renumberings(const Contract& contract, const Script& script);
 Edits key_changes(const Contract& contract, const Script& script);

@@ -17,7 +17,8 @@ std::uint64_t fingerprint_of(const Script& script) {
   for (const std::uint64_t word : {static_cast<std::size_t>(script.setup.hash), script.setup.capacity}) mix_in(word);
   mix_in(script.setup.seed);
   for (const Operation& operation : script.operations) {
-    mix_in(static_cast<std::uint64_t>(operation.verb) + 256ULL * operation.table + 512ULL * operation.fault);
+    mix_in(static_cast<std::uint64_t>(operation.verb) + (operation.other_overload ? 128 : 0) +
+           256ULL * operation.table + 512ULL * operation.fault);
     mix_in(std::hash<Key>{}(operation.key));
     mix_in(static_cast<std::uint64_t>(operation.value));
   }
@@ -84,6 +85,7 @@ class Shrinker {
     for (std::size_t before = 0; before != history_.size();) {
       before = history_.size();
       apply(verb_removals, Look::never);
+      apply(overload_changes, Look::never);
       cut_the_end();
       apply(setup_changes, Look::throughout);
       for (std::size_t length = std::bit_floor(best_size() / 2 | 1); length > 0; length /= 2) {

@@ -22,7 +22,7 @@ void redraw_keys(const Contract& contract, Script& script, Random& random) {
 }
 
 void redraw_verb(const Contract& contract, Operation& operation, const Key& key, Random& random) {
-  const Verb verb = random.pick(contract.verbs.those([](Verb) { return true; }));
+  const Verb verb = random.pick(contract.verbs.all());
   operation = {.verb = verb, .table = operation.table};
   if (dictionary::takes_key(verb)) operation.key = key;
   if (dictionary::takes_amount(verb) || (dictionary::takes_value(verb) && contract.has_values)) {

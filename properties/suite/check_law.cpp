@@ -5,6 +5,7 @@
 #include <hashcheck/properties/suite/check_law.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/text_file.hpp>
+#include <iostream>
 
 namespace hashcheck::properties::detail {
 namespace {
@@ -44,7 +45,12 @@ std::string check_law(Law law, const Suite& suite, const Settings& settings, con
   std::vector<Script> saved(files.size());
   std::transform(files.begin(), files.end(), saved.begin(), SavedFailures::read);
 
-  std::optional<Counterexample> found = search_law(law, suite, settings, saved).counterexample;
+  Verdict verdict = search_law(law, suite, settings, saved);
+  for (const std::size_t number : verdict.passed_over) {
+    std::cout << "passed over " << files[number].string()
+              << ": it has a hash, a capacity, an operation, a key or a value that this test does not use\n";
+  }
+  std::optional<Counterexample>& found = verdict.counterexample;
   if (!found) return "";
   if (settings.shrinks && !found->saved_number) found = shrunk(suite, std::move(*found));
   const std::string code = test_source(suite, *found, std::string(name_of(law)) + "Again");

@@ -119,11 +119,14 @@ std::vector<Trial> cost_trials(const Suite& suite, const Settings& settings) {
   trial.contract.max_cost_per_key = suite.options.max_calls_per_key;
   std::vector<Trial> trials{with_random_scripts(trial, Law::cost, settings, 1)};
   // Seven tenths of a power of two: a table that fills to 5/6 or more clusters badly on the way there.
-  trial.contract.max_keys = suite.options.max_keys.value_or(23000);
+  if (!suite.options.max_keys) trial.contract.max_keys = 23000;
   trial.scripts = one_script([contract = trial.contract, settings] { return copying_script(contract, settings.seed); });
   trials.push_back(trial);
-  // A table that never holds more than five keys has no need of the allowance that small tables get.
+  // A table that only ever holds a few keys has no need of the allowance that small tables get.
   trial.contract.max_bytes_per_key /= 8;
+  // The contract says so too, or the saved failures of the other trials would be held to this limit.
+  trial.contract.max_keys = std::min(trial.contract.max_keys, keys_in_churn);
+  for (const Verb verb : {Verb::reserve, Verb::rehash}) trial.contract.verbs.remove(verb);
   trial.scripts =
       one_script([contract = trial.contract, settings] { return churning_script(contract, settings.seed, 30000); });
   trials.push_back(std::move(trial));

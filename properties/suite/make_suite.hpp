@@ -13,16 +13,12 @@ Suite make_suite(std::string name, std::string type_name, Options options) {
     return {std::move(name), std::move(type_name), type, type, std::move(options)};
   } else {
     using Other = Rebound<Table, is_map(kind)>;
-    constexpr bool is_same = std::is_same_v<Table, typename Other::type>;
-    TableType instrumented = TypedTables<typename Other::type, kind, is_dynamic(kind)>::type();
+    using Instrumented = TypedTables<typename Other::type, kind, is_dynamic(kind)>;
+    TableType instrumented = Instrumented::type();
     instrumented.description.hash_is_supplied |= Other::replaces_hash;
-    return {std::move(name),
-            std::move(type_name),
-            is_same ? instrumented : TypedTables < Table,
-            kind,
-            is_same && is_dynamic(kind) > ::type(),
-            instrumented,
-            std::move(options)};
+    TableType given = instrumented;
+    if constexpr (!std::is_same_v<Table, typename Other::type>) given = TypedTables<Table, kind, false>::type();
+    return {std::move(name), std::move(type_name), std::move(given), std::move(instrumented), std::move(options)};
   }
 }
 

@@ -8,7 +8,7 @@ namespace hashcheck::properties::detail {
 namespace {
 
 /// A saved script may be from a time when the table had other keys or another constructor.
-bool suits(const Contract& contract, const Script& script) {
+bool suits(const Contract& contract, const Options& options, const Script& script) {
   const auto fits = [&](const Operation& operation) {
     return contract.verbs.has(operation.verb) &&
            (!dictionary::takes_key(operation.verb) || contract.keys.holds(operation.key)) &&
@@ -16,8 +16,11 @@ bool suits(const Contract& contract, const Script& script) {
             (contract.has_values ? operation.value >= 0 && operation.value <= contract.max_value
                                  : operation.value == 0));
   };
-  return std::count(contract.hashes.begin(), contract.hashes.end(), script.setup.hash) > 0 &&
-         (script.setup.capacity > 0 || contract.capacities.front() == 0) &&
+  const Setup& setup = script.setup;
+  const bool is_listed = std::count(contract.capacities.begin(), contract.capacities.end(), setup.capacity) > 0;
+  const bool any_size_will_do = options.capacities.empty() || setup.max_false_positives;
+  return std::count(contract.hashes.begin(), contract.hashes.end(), setup.hash) > 0 &&
+         (is_listed || (any_size_will_do && setup.capacity > 0)) &&
          std::all_of(script.operations.begin(), script.operations.end(), fits);
 }
 
@@ -36,12 +39,15 @@ Verdict search_law(Law law, const Suite& suite, const Settings& settings, const 
   Verdict verdict;
   const std::vector<Trial> trials = trials_of(law, suite, settings);
   for (std::size_t number = 0; number < saved.size(); ++number) {
+    bool was_run = false;
     for (const Trial& trial : trials) {
-      if (!suits(trial.contract, saved[number]) || run_scripts(suite, trial, listed_scripts({saved[number]}), verdict))
-        continue;
+      if (!suits(trial.contract, suite.options, saved[number])) continue;
+      was_run = true;
+      if (run_scripts(suite, trial, listed_scripts({saved[number]}), verdict)) continue;
       verdict.counterexample->saved_number = number;
       return verdict;
     }
+    if (!was_run) verdict.passed_over.push_back(number);
   }
   for (const Trial& trial : trials) {
     if (!run_scripts(suite, trial, trial.scripts, verdict)) break;

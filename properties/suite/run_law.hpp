@@ -18,6 +18,7 @@ struct Counterexample {
 struct Verdict {
   Effort search;  ///< Up to the first failure.
   std::optional<Counterexample> counterexample;
+  std::vector<std::size_t> passed_over;  ///< The numbers of the saved scripts that do not suit the table.
 };
 
 /// Replays the saved scripts that suit the table, and then tries new ones until one fails.

@@ -1,23 +1,16 @@
 #include <algorithm>
 #include <hashcheck/properties/suite/suite.hpp>
+#include <hashcheck/properties/typed/elements.hpp>
 #include <hashcheck/reference/error.hpp>
 
 namespace hashcheck::properties::detail {
 namespace {
 
+/// Above this, Options::max_keys is only a bound: more keys would take minutes, and show nothing new.
+constexpr std::size_t most_keys_given = 200000;
+
 void skip_verbs(const Options& options, Contract& contract) {
-  for (const std::string& name : options.skip) {
-    if (const std::optional<Verb> verb = dictionary::verb_named(name)) {
-      contract.verbs.remove(*verb);
-      continue;
-    }
-    std::vector<std::string> names;
-    names.reserve(dictionary::verb_count);
-    for (std::size_t i = 0; i < dictionary::verb_count; ++i)
-      names.emplace_back(dictionary::name_of(static_cast<Verb>(i)));
-    const std::string closest = hashcheck::detail::closest_word(name, names);
-    throw Error("Options::skip names no operation: " + name, closest.empty() ? "" : "did you mean " + closest + "?");
-  }
+  for (const std::string& name : options.skip) contract.verbs.remove(verb_in_option(name, "Options::skip"));
   const bool stores = contract.structure == Structure::built_once
                           ? contract.verbs.has(Verb::stage) && contract.verbs.has(Verb::build)
                           : !contract.verbs.those(dictionary::adds_key).empty();
@@ -32,10 +25,16 @@ KeySpace narrowed_keys(const Description& description, const Options& options) {
   KeySpace keys = description.keys;
   if (!options.alphabet.empty()) keys.alphabet = options.alphabet;
   if (keys.strings) return keys;
+  // They stand in for the keys of a set, which may lie beyond their usual 32 bits.
+  if (*description.key == typeid(Tracked) &&
+      (options.min_key.value_or(0) > keys.max || options.max_key.value_or(0) < keys.min)) {
+    keys = key_space_of<std::int64_t>();
+  }
   if (options.max_key && description.key_spelling == Spelling::natural) keys.min = 0;
   keys.min = std::max(keys.min, options.min_key.value_or(keys.min));
   keys.max = std::min(keys.max, options.max_key.value_or(keys.max));
-  if (keys.min > keys.max) throw Error("Options::min_key and max_key leave no key of the key type");
+  if (keys.min > keys.max)
+    throw Error("Options::min_key and max_key leave no key of the key type", "widen them, or leave them out");
   return keys;
 }
 
@@ -45,7 +44,7 @@ std::vector<std::size_t> capacities_for(const Description& description, const Op
   if (!options.capacities.empty()) {
     if ((is_sized_filter || description.needs_capacity) &&
         std::count(options.capacities.begin(), options.capacities.end(), 0) > 0) {
-      throw Error("Options::capacities has a 0, but the table cannot be made without a size");
+      throw Error("Options::capacities has a 0, but the table cannot be made without a size", "leave the 0 out");
     }
     return options.capacities;
   }
@@ -71,9 +70,10 @@ Contract contract_for(const Description& description, const Options& options) {
   Contract contract;
   if (is_static(kind)) contract.structure = Structure::built_once;
   if (kind == Kind::filter) contract.structure = Structure::filter;
-  for (std::size_t i = 0; i < dictionary::verb_count; ++i) {
-    if (description.has(static_cast<Verb>(i))) contract.verbs.add(static_cast<Verb>(i));
+  for (const Verb verb : all_verbs) {
+    if (description.has(verb)) contract.verbs.add(verb);
   }
+  contract.overloaded = description.overloaded;
   skip_verbs(options, contract);
 
   contract.keys = narrowed_keys(description, options);
@@ -81,6 +81,7 @@ Contract contract_for(const Description& description, const Options& options) {
   contract.max_value = description.max_value;
   // A static table may take quadratic space.
   contract.max_keys = options.max_keys.value_or(is_static(kind) ? 600 : contract.max_keys);
+  if (kind != Kind::filter) contract.max_keys = std::min(contract.max_keys, most_keys_given);
   contract.capacities = capacities_for(description, options, contract.max_keys);
   contract.capacity_is_limit = kind == Kind::filter;
   contract.may_refuse = options.may_refuse;

@@ -40,6 +40,7 @@ struct Description {
   std::size_t entry_size = 0;
 
   std::array<Form, dictionary::verb_count> forms{};
+  VerbSet overloaded{};          ///< The verbs whose `Operation::other_overload` can be called.
   bool inserts_entries = false;  ///< `insert({key, value})`, and not `insert(key, value)`.
   bool has_invariants = false;
 

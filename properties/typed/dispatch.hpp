@@ -19,26 +19,53 @@ struct Dispatch {
   using V = typename Is::V;
   using Holder = std::unique_ptr<Table>;
 
+  template <Verb verb>
+  static constexpr bool takes_constants() {
+    if constexpr (!Faulty || !Is::copyable) {
+      return false;
+    } else if constexpr (verb == Verb::insert && Is::inserts_entries) {
+      return requires(Table & t, const typename Is::Element& entry) { t.insert(entry); };
+    } else {
+      using Result = decltype(Keys::template add<verb>(std::declval<Table&>(), std::declval<const K&>(),
+                                                       std::declval<const V&>()));
+      return Result::form != Form::missing;
+    }
+  }
+
   /// Arguments are temporaries, as literals would be. With a fault they are constants, which the table must copy.
   template <Verb verb>
   static auto add(Table& t, const Operation& operation) {
     K key = typed_key<K>(operation.key);
     V value = typed_value<V>(operation.value);
     using Result = decltype(Keys::template add<verb>(t, std::move(key), std::move(value)));
-    if (operation.fault > 0) {
-      if constexpr (!Faulty || !Is::copyable) {
-        arm(operation.fault);
-      } else if constexpr (verb == Verb::insert && Is::inserts_entries) {
-        const typename Is::Element entry(key, value);
-        arm(operation.fault);
-        return Result{Keys::insert_entry(t, entry).answer};
-      } else if constexpr (decltype(Keys::template add<verb>(t, std::as_const(key), std::as_const(value)))::form !=
-                           Form::missing) {
-        arm(operation.fault);
-        return Result{Keys::template add<verb>(t, std::as_const(key), std::as_const(value)).answer};
-      }
+    if constexpr (takes_constants<verb>()) {
+      if (operation.fault > 0 || operation.other_overload)
+        return Result{add_constants<verb>(t, key, value, operation.fault)};
     }
+    arm(operation.fault);
     return Keys::template add<verb>(t, std::move(key), std::move(value));
+  }
+
+  template <Verb verb>
+  static Answer add_constants(Table& t, const K& key, const V& value, std::uint16_t fault) {
+    if constexpr (verb == Verb::insert && Is::inserts_entries) {
+      const typename Is::Element entry(key, value);
+      arm(fault);
+      return Keys::insert_entry(t, entry).answer;
+    } else {
+      arm(fault);
+      return Keys::template add<verb>(t, key, value).answer;
+    }
+  }
+
+  /// `find` is usually called on a table that is not const, and `at` on one that is.
+  template <Verb verb>
+  static auto look_up(Table& t, const Operation& operation) {
+    const K key = typed_key<K>(operation.key);
+    if constexpr (Keys::template has_both_views<verb>()) {
+      if (operation.other_overload == (verb == Verb::find)) return Keys::template look_up<verb>(std::as_const(t), key);
+    }
+    return Keys::template look_up<verb>(t, key);
   }
 
   /// `u` is used only by a verb that needs both tables.
@@ -48,8 +75,10 @@ struct Dispatch {
       return add<verb>(*t, operation);
     } else if constexpr (verb == Verb::stage || verb == Verb::build) {
       return std::conditional_t<is_static(kind), Done, Missing>();
-    } else if constexpr (dictionary::takes_key(verb)) {
-      return Keys::template with_key<verb>(*t, typed_key<K>(operation.key));
+    } else if constexpr (dictionary::looks_up_key(verb)) {
+      return look_up<verb>(*t, operation);
+    } else if constexpr (dictionary::removes_key(verb)) {
+      return Keys::template remove<verb>(*t, typed_key<K>(operation.key));
     } else if constexpr (dictionary::uses_both_tables(verb)) {
       arm(operation.fault);
       return TableCalls<Table, kind>::template on_both<verb>(t, *u);
@@ -75,11 +104,25 @@ struct Dispatch {
     return false;
   }
 
+  static VerbSet overloaded() {
+    VerbSet verbs;
+    if constexpr (Keys::template has_both_views<Verb::find>()) verbs.add(Verb::find);
+    if constexpr (Keys::template has_both_views<Verb::at>()) verbs.add(Verb::at);
+    add_those_with_constants<Verb::insert, Verb::emplace, Verb::try_emplace, Verb::assign, Verb::store,
+                             Verb::subscript>(verbs);
+    return verbs;
+  }
+
   static Answer apply(Holder& t, Holder& u, const Operation& operation) {
     return apply(t, u, operation, std::make_index_sequence<dictionary::verb_count>());
   }
 
  private:
+  template <Verb... verb>
+  static void add_those_with_constants(VerbSet& verbs) {
+    ((takes_constants<verb>() ? verbs.add(verb) : void()), ...);
+  }
+
   template <Verb verb>
   static Answer answer(Holder& t, Holder& u, const Operation& operation) {
     return call<verb>(t, u, operation).answer;

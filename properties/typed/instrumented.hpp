@@ -48,7 +48,7 @@ struct Substitution {
     constexpr bool is_key_equal = requires { requires std::is_same_v<Argument, typename Table::key_equal>; };
     if constexpr (ReplaceableHash<Argument, Table, K>) {
       return std::type_identity<Hash>();
-    } else if constexpr (ReplaceableEqual<Argument, K> || is_key_equal) {
+    } else if constexpr (std::equality_comparable<NewKey> && (ReplaceableEqual<Argument, K> || is_key_equal)) {
       return std::type_identity<CountedEqual<NewKey>>();
     } else if constexpr (Map) {
       using Half = typename Replaced<Argument, std::pair<const K, V>, std::pair<const K, Tracked>>::type;
@@ -79,14 +79,19 @@ using InMap = Substitution<Table, true>;
 template <class Table>
 using InSet = Substitution<Table, false>;
 
+/// What the cases for maps share. `Hashes` are the arguments among which the hash may be.
+template <class Map, class... Hashes>
+struct ReboundMap {
+  static constexpr bool replaces_hash = InMap<Map>::template replaces_hash<Hashes...>;
+};
+
+template <class Map, class Argument>
+using ForMap = typename InMap<Map>::template Of<Argument>;
+
 template <template <class...> class M, class K, class V, class... Rest>
-requires MapOf<M<K, V, Rest...>, K, V> && requires {
-  typename M<K, Tracked, typename InMap<M<K, V, Rest...>>::template Of<Rest>...>;
-}
-struct Rebound<M<K, V, Rest...>, true> {
-  using In = InMap<M<K, V, Rest...>>;
-  using type = M<K, Tracked, typename In::template Of<Rest>...>;
-  static constexpr bool replaces_hash = In::template replaces_hash<Rest...>;
+requires MapOf<M<K, V, Rest...>, K, V> && requires { typename M<K, Tracked, ForMap<M<K, V, Rest...>, Rest>...>; }
+struct Rebound<M<K, V, Rest...>, true> : ReboundMap<M<K, V, Rest...>, Rest...> {
+  using type = M<K, Tracked, ForMap<M<K, V, Rest...>, Rest>...>;
 };
 
 template <template <class...> class S, class K, class... Rest>
@@ -104,34 +109,25 @@ struct Rebound<S<K, Rest...>, false> {
 template <template <class, class, class, class, class, auto, class...> class M, class K, class V, class H, class E,
           class A, auto flag, class... Rest>
 requires MapOf<M<K, V, H, E, A, flag, Rest...>, K, V>
-struct Rebound<M<K, V, H, E, A, flag, Rest...>, true> {
-  using In = InMap<M<K, V, H, E, A, flag, Rest...>>;
-  static constexpr bool replaces_hash = In::template replaces_hash<H>;
-  template <class Argument>
-  using Of = typename In::template Of<Argument>;
-  using type = M<K, Tracked, Of<H>, Of<E>, Of<A>, flag, Rest...>;
+struct Rebound<M<K, V, H, E, A, flag, Rest...>, true> : ReboundMap<M<K, V, H, E, A, flag, Rest...>, H> {
+  using Map = M<K, V, H, E, A, flag, Rest...>;
+  using type = M<K, Tracked, ForMap<Map, H>, ForMap<Map, E>, ForMap<Map, A>, flag, Rest...>;
 };
 
 template <template <class, class, class, class, class, auto, auto, class> class M, class K, class V, class H, class E,
           class A, auto number, auto flag, class Policy>
 requires MapOf<M<K, V, H, E, A, number, flag, Policy>, K, V>
-struct Rebound<M<K, V, H, E, A, number, flag, Policy>, true> {
-  using In = InMap<M<K, V, H, E, A, number, flag, Policy>>;
-  static constexpr bool replaces_hash = In::template replaces_hash<H>;
-  template <class Argument>
-  using Of = typename In::template Of<Argument>;
-  using type = M<K, Tracked, Of<H>, Of<E>, Of<A>, number, flag, Policy>;
+struct Rebound<M<K, V, H, E, A, number, flag, Policy>, true> : ReboundMap<M<K, V, H, E, A, number, flag, Policy>, H> {
+  using Map = M<K, V, H, E, A, number, flag, Policy>;
+  using type = M<K, Tracked, ForMap<Map, H>, ForMap<Map, E>, ForMap<Map, A>, number, flag, Policy>;
 };
 
 template <template <class, class, class, class, class, class, class, auto> class M, class K, class V, class H, class E,
           class A, class B, class C, auto flag>
 requires MapOf<M<K, V, H, E, A, B, C, flag>, K, V>
-struct Rebound<M<K, V, H, E, A, B, C, flag>, true> {
-  using In = InMap<M<K, V, H, E, A, B, C, flag>>;
-  static constexpr bool replaces_hash = In::template replaces_hash<H>;
-  template <class Argument>
-  using Of = typename In::template Of<Argument>;
-  using type = M<K, Tracked, Of<H>, Of<E>, Of<A>, B, C, flag>;
+struct Rebound<M<K, V, H, E, A, B, C, flag>, true> : ReboundMap<M<K, V, H, E, A, B, C, flag>, H> {
+  using Map = M<K, V, H, E, A, B, C, flag>;
+  using type = M<K, Tracked, ForMap<Map, H>, ForMap<Map, E>, ForMap<Map, A>, B, C, flag>;
 };
 
 template <template <class, class, class, class, auto, class...> class S, class K, class H, class E, class A, auto flag,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <exception>
 #include <hashcheck/properties/typed/traits.hpp>
 
 namespace hashcheck::properties::detail {
@@ -27,7 +26,7 @@ struct KeyCalls {
                          }) {
       const Result result = call();
       Formed<Form::pair> outcome{{.flag = static_cast<bool>(result.second)}};
-      if constexpr (map && Is::template leads_to_element<decltype(result.first)>) {
+      if constexpr (map && LeadsToElement<decltype(result.first), K, map>) {
         // A table that declines a key has no position to give.
         if (result.second || is_position(t, result.first))
           outcome.answer.number = Is::number_of((*result.first).second);
@@ -91,9 +90,11 @@ struct KeyCalls {
     return outcome_of(t, [&] { return t.insert(std::forward<Argument>(entry)); });
   }
 
-  static auto find(Table& t, const K& key) {
+  /// `View` is the table, const or not.
+  template <class View>
+  static auto find(View& t, const K& key) {
     using Result = decltype(t.find(key));
-    if constexpr (Is::finds_iterators) {
+    if constexpr (FindsIterators<View, K, map>) {
       const auto position = t.find(key);
       if (!(position != t.end())) return Formed<Form::iterator>{{.flag = false}};
       return Formed<Form::iterator>{{.flag = true, .number = Is::entry_of(*position).value}};
@@ -107,7 +108,7 @@ struct KeyCalls {
       const auto pointer = t.find(key);
       if (!pointer) return Formed<Form::pointer>{{.flag = false}};
       return Formed<Form::pointer>{{.flag = true, .number = Is::number_of(*pointer)}};
-    } else if constexpr (Is::template leads_to_element<Result>) {
+    } else if constexpr (LeadsToElement<Result, K, map>) {
       const auto pointer = t.find(key);
       if (!pointer) return Formed<Form::entry_pointer>{{.flag = false}};
       return Formed<Form::entry_pointer>{{.flag = true, .number = Is::number_of((*pointer).second)}};
@@ -119,7 +120,7 @@ struct KeyCalls {
   static Scalar at(auto& t, const K& key) {
     try {
       return {{.flag = true, .number = Is::number_of(t.at(key))}};
-    } catch (const std::exception&) {
+    } catch (...) {
       return {{.flag = false}};
     }
   }
@@ -134,7 +135,7 @@ struct KeyCalls {
   }
 
   template <Verb verb>
-  static auto with_key(Table& t, const K& key) {
+  static auto look_up(auto& t, const K& key) {
     if constexpr (verb == Verb::find && requires { t.find(key); }) {
       return find(t, key);
     } else if constexpr (verb == Verb::contains && requires { static_cast<bool>(t.contains(key)); }) {
@@ -144,16 +145,31 @@ struct KeyCalls {
     } else if constexpr (verb == Verb::at && map && requires {
                            { t.at(key) } -> std::convertible_to<const V&>;
                          }) {
-      if constexpr (requires { std::as_const(t).at(key); }) {
-        return at(std::as_const(t), key);
-      } else {
-        return at(t, key);
-      }
-    } else if constexpr (is_static(kind)) {
+      return at(t, key);
+    } else {
+      return Missing{};
+    }
+  }
+
+  /// Whether a const table has the lookup too, with the same form of result.
+  template <Verb verb>
+  static constexpr bool has_both_views() {
+    if constexpr (verb == Verb::find || verb == Verb::at) {
+      using Mutable = decltype(look_up<verb>(std::declval<Table&>(), std::declval<const K&>()));
+      using Constant = decltype(look_up<verb>(std::declval<const Table&>(), std::declval<const K&>()));
+      return Mutable::form != Form::missing && Mutable::form == Constant::form;
+    } else {
+      return false;
+    }
+  }
+
+  template <Verb verb>
+  static auto remove(Table& t, const K& key) {
+    if constexpr (is_static(kind)) {
       return Missing{};
     } else if constexpr (verb == Verb::erase && requires { t.erase(key); }) {
       return erase(t, key);
-    } else if constexpr (verb == Verb::erase_found && Is::finds_iterators && requires { t.erase(t.find(key)); }) {
+    } else if constexpr (verb == Verb::erase_found && ErasesFound<Table, K, map>) {
       const auto position = t.find(key);
       const bool present = position != t.end();
       if (present) static_cast<void>(t.erase(position));

@@ -50,8 +50,16 @@ struct Maker {
     return making == Making::plain && takes_seed_after<>;
   }();
 
-  static constexpr bool takes_capacity =
-      is_dynamic(kind) && !takes_seed && !std::is_aggregate_v<Table> && std::is_constructible_v<Table, std::size_t>;
+  template <class... Numbers>
+  static constexpr bool takes_one_of = (std::is_constructible_v<Table, Only<Numbers>> || ...);
+
+  /// A size converts to a load factor, but is none.
+  static constexpr bool takes_only_fraction =
+      std::is_default_constructible_v<Table> && takes_one_of<float, double> &&
+      !takes_one_of<int, unsigned, long, unsigned long, long long, unsigned long long>;
+
+  static constexpr bool takes_capacity = is_dynamic(kind) && !takes_seed && !std::is_aggregate_v<Table> &&
+                                         std::is_constructible_v<Table, std::size_t> && !takes_only_fraction;
   static constexpr bool needs_capacity = takes_capacity && !std::is_default_constructible_v<Table>;
 
   static_assert(making != Making::list || std::is_constructible_v<Table, const List&>,
@@ -62,7 +70,7 @@ struct Maker {
   /// `staged` is for a static table.
   static std::unique_ptr<Table> make(const Setup& setup, const List& staged) {
     const Only<Seed> seed{setup.seed};
-    const double rate = setup.rate > 0 ? setup.rate : 0.01;
+    const double rate = setup.rate_or_default();
     // NOLINTBEGIN(modernize-make-unique): with `new`, a filter that is returned need not be movable.
     if constexpr (making == Making::with_rate && takes_seed) {
       return std::unique_ptr<Table>(new Table(Table::with_rate(setup.capacity, rate, seed)));

@@ -13,7 +13,6 @@ struct TableCalls {
   using Is = Traits<Table, kind>;
   using K = typename Is::K;
   using V = typename Is::V;
-  static constexpr bool map = is_map(kind);
 
   static auto erase_selected(Table& t, Value divisor) {
     const auto selected = [=](const auto& element) {
@@ -86,7 +85,7 @@ struct TableCalls {
   }
 
   static void insert_copy(Table& t, const auto& element) {
-    if constexpr (map && !Is::inserts_entries) {
+    if constexpr (Is::map && !Is::inserts_entries) {
       static_cast<void>(t.insert(element.first, element.second));
     } else {
       static_cast<void>(t.insert(element));
@@ -124,7 +123,7 @@ struct TableCalls {
                          }) {
       t->merge(u);
       return Done{};
-    } else if constexpr (verb == Verb::equal && Is::copyable && (!map || std::equality_comparable<V>)&&requires {
+    } else if constexpr (verb == Verb::equal && Is::comparable && requires {
                            { u == u } -> std::same_as<bool>;
                          }) {
       return Scalar{{.flag = *t == u}};

@@ -18,9 +18,9 @@ class HeldTables : public Tables {
   using Calls = Dispatch<Table, kind, Faulty>;
 
   static_assert(is_static(kind) || Calls::has_any(dictionary::adds_key),
-                "hashcheck: the table has no insert, emplace or operator[]; see \"Adapters\" in the manual");
+                "hashcheck: the table has no insert, emplace or operator[]; see \"Adapters\" in testing-a-table.md");
   static_assert(Calls::has_any(dictionary::looks_up_key),
-                "hashcheck: the table has no find, contains, count or at; see \"Adapters\" in the manual");
+                "hashcheck: the table has no find, contains, count or at; see \"Adapters\" in testing-a-table.md");
 
   Answer apply(const Operation& operation) override {
     return Calls::apply(held[operation.table], held[1 - operation.table], operation);
@@ -50,6 +50,7 @@ class HeldTables : public Tables {
             .entry = &typeid(typename Is::Element),
             .entry_size = sizeof(typename Is::Element),
             .forms = Calls::forms,
+            .overloaded = Calls::overloaded(),
             .inserts_entries = Is::inserts_entries,
             .has_invariants = HasInvariants<Table>,
             .keys = key_space_of<K>(),

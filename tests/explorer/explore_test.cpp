@@ -12,8 +12,8 @@ using testing::HasSubstr;
 enum class Quirk : std::uint8_t {
   none,
   moves_to_front,
-  loses_on_two_heads,
-  loses_under_one_function,
+  loses_on_three_flips,
+  loses_by_its_hash,
   counts,
   copies_reversed,
   flips_for_ever,
@@ -33,8 +33,8 @@ class ListSet {
 
   void insert(int key) {
     if (contains(key)) return;
-    if (quirk_ == Quirk::loses_on_two_heads && keys_.size() == 1 && flip() && !flip() && flip()) keys_.clear();
-    if (quirk_ == Quirk::loses_under_one_function) lose_by_hash(key);
+    if (quirk_ == Quirk::loses_on_three_flips && keys_.size() == 1 && flip() && !flip() && flip()) keys_.clear();
+    if (quirk_ == Quirk::loses_by_its_hash) lose_by_hash(key);
     if (quirk_ == Quirk::crashes && keys_.size() == 2) std::abort();
     if (quirk_ == Quirk::counts) ++count_;
     while (quirk_ == Quirk::flips_for_ever && flip()) continue;
@@ -75,7 +75,7 @@ TEST(Explore, CountsEveryStateOnce) {
   EXPECT_EQ(result.verdict, Verdict::holds);
   EXPECT_EQ(result.states, 16U);
   EXPECT_EQ(result.transitions, 16U * 12);
-  EXPECT_EQ(result.report, "holds: closed over 16 states under 1 functions, with 192 operations checked\n");
+  EXPECT_EQ(result.report, "holds: closed over 16 states under 1 function, with 192 operations checked\n");
 }
 
 TEST(Explore, KeepsToTheCapacity) {
@@ -98,17 +98,68 @@ TEST(Explore, TriesEveryFunctionOrEveryMultisetOfValues) {
 }
 
 TEST(Explore, TriesEveryWayForTheCoinsToFall) {
-  const Exploration result = explore_list(Quirk::loses_on_two_heads);
+  const Exploration result = explore_list(Quirk::loses_on_three_flips);
   EXPECT_EQ(result.verdict, Verdict::refuted);
   EXPECT_THAT(result.failing_sequence,
               ElementsAre("t.insert(0);", "t.insert(1);  // flips: true, false, true", "(void)(t.find(0));"));
 }
 
 TEST(Explore, GivesTheShortestSequenceOverAllFunctions) {
-  const Exploration result = explore_list(Quirk::loses_under_one_function, {.keys = 3, .range = 3});
+  const Exploration result = explore_list(Quirk::loses_by_its_hash, {.keys = 3, .range = 3});
   EXPECT_THAT(
       result.report,
       HasSubstr("wrong answer after 3 operations: expected a hit, got a miss\n  h(0) = 2, h(1) = 2, h(2) = 2\n"));
+}
+
+enum class Slip : std::uint8_t { none, leaves_the_value, overwrites_and_says_true };
+
+/// Keys and values in two arrays. Erasing moves the last entry into the gap.
+struct ArrayMap {
+  using key_type = int;
+  using mapped_type = int;
+
+  bool insert(int key, int value) {
+    const std::size_t place = place_of(key);
+    if (place < keys.size() && slip != Slip::overwrites_and_says_true) return false;
+    if (place == keys.size()) keys.push_back(key);
+    values.at(place) = value;
+    return true;
+  }
+
+  void erase(int key) {
+    const std::size_t place = place_of(key);
+    if (place == keys.size()) return;
+    keys[place] = keys.back();
+    keys.pop_back();
+    if (slip != Slip::leaves_the_value) values.at(place) = values.at(keys.size());
+  }
+
+  const int* find(int key) const { return place_of(key) < keys.size() ? &values.at(place_of(key)) : nullptr; }
+  std::size_t place_of(int key) const { return static_cast<std::size_t>(std::ranges::find(keys, key) - keys.begin()); }
+  auto state() const { return keys; }
+
+  Slip slip;
+  std::vector<int> keys{};
+  std::array<int, 3> values{};
+};
+
+Exploration explore_arrays(Slip slip, bool insert_overwrites = false) {
+  return explore([=] { return ArrayMap{slip}; }, {.keys = 3, .range = 2, .insert_overwrites = insert_overwrites});
+}
+
+// The state after the erase is that after inserting key 1 alone.
+TEST(Explore, SeesAWrongValueInAStateThatItKnows) {
+  EXPECT_EQ(explore_arrays(Slip::none).verdict, Verdict::holds);
+  const Exploration result = explore_arrays(Slip::leaves_the_value);
+  EXPECT_THAT(result.failing_sequence,
+              ElementsAre("t.insert(0, 1);", "t.insert(1, 3);", "t.erase(0);", "(void)(t.find(1));"));
+  EXPECT_EQ(result.functions, 8U);
+}
+
+TEST(Explore, LetsAnInsertThatOverwritesAlwaysSayTrue) {
+  EXPECT_EQ(explore_arrays(Slip::overwrites_and_says_true, true).verdict, Verdict::holds);
+  EXPECT_EQ(explore_arrays(Slip::overwrites_and_says_true, false).verdict, Verdict::refuted);
+  EXPECT_EQ(explore_arrays(Slip::none, true).verdict, Verdict::refuted);
 }
 
 TEST(Explore, SurvivesACrash) {

@@ -29,7 +29,6 @@ TEST(Counterexamples, AreShortAndAsPastedTestsFailOnlyWithTheirFault) {
     if (mutant.shortest == 0 || example.failure.violation.symptom == hashcheck::properties::detail::Symptom::hang)
       continue;
     const std::size_t length = example.failure.script.operations.size();
-
     ++shrinkable;
     if (length > mutant.shortest) too_long += std::string(mutant.name) + '\n';
   }

@@ -7,7 +7,9 @@ namespace hashcheck::properties::detail {
 /// A dynamic map with every verb.
 inline Contract full_map_contract() {
   Contract contract{.has_values = true};
-  for (std::size_t i = 0; i < static_cast<std::size_t>(Verb::stage); ++i) contract.verbs.add(static_cast<Verb>(i));
+  for (const Verb verb : all_verbs) {
+    if (verb != Verb::stage && verb != Verb::build) contract.verbs.add(verb);
+  }
   return contract;
 }
 

@@ -60,6 +60,18 @@ TEST(Judge, AllowsAFilterFalsePositivesButNoFalseNegative) {
   EXPECT_TRUE(verdict_on({Verb::contains, 2}, {{.flag = false}}, filter));
 }
 
+TEST(Judge, LetsAFilterBeFullOnlyOnceItHasHeldAKey) {
+  const Contract filter{.structure = Structure::filter, .verbs = {Verb::insert, Verb::contains}};
+  const Reply threw{.thrown = Thrown::exception};
+  const Reply no{{.flag = false}};
+  const Script first{{}, {{Verb::insert, 1}, {Verb::contains, 1}}};
+  const Script second{{}, {{Verb::insert, 2}, {Verb::insert, 1}, {Verb::contains, 1}}};
+  for (const Reply& refusal : {threw, no}) {
+    EXPECT_TRUE(judge(filter, first, {{refusal, no}}));
+    EXPECT_FALSE(judge(filter, second, {{{}, refusal, no}}));
+  }
+}
+
 TEST(Judge, TakesSilenceForACrash) {
   EXPECT_EQ(judge(full_map_contract(), {{}, {{Verb::size}}}, {})->symptom, Symptom::crash);
 }

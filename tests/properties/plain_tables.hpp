@@ -76,7 +76,73 @@ class NaturalSet {
   std::set<int> keys_;
 };
 
+/// Its constructor takes a load factor, its `at` throws what is no std::exception, and its `erase` takes any type.
+class LooseMap {
+ public:
+  using key_type = int;
+  using mapped_type = int;
+  struct Missing {};
+
+  explicit LooseMap(double load = 0.7) {
+    if (load >= 1) throw std::invalid_argument("a load factor is below 1");
+  }
+
+  auto insert(const std::pair<int, int>& entry) { return entries_.insert(entry); }
+  auto find(int key) { return entries_.find(key); }
+  auto end() { return entries_.end(); }
+  std::size_t erase(const auto& key) { return entries_.erase(static_cast<int>(key)); }
+  int at(int key) const { return entries_.contains(key) ? entries_.at(key) : throw Missing(); }
+
+ private:
+  std::map<int, int> entries_;
+};
+
+/// It has room for 16 keys, however they come.
+class SmallSet {
+ public:
+  using key_type = int;
+
+  SmallSet() = default;
+  explicit SmallSet(const std::vector<int>& keys) {
+    for (const int key : keys) insert(key);
+  }
+
+  void reserve(std::size_t keys) const {
+    if (keys > 16) throw std::length_error("16 keys at most");
+  }
+
+  void insert(int key) {
+    if (!contains(key)) reserve(size() + 1);
+    keys_.insert(key);
+  }
+
+  bool contains(int key) const { return keys_.contains(key); }
+  std::size_t size() const { return keys_.size(); }
+
+ private:
+  std::set<int> keys_;
+};
+
+/// A key without `==`.
+struct Label {
+  std::int64_t number = 0;
+};
+
+struct LabelHash {
+  std::size_t operator()(const Label& key) const { return static_cast<std::size_t>(key.number); }
+};
+
+struct LabelEqual {
+  bool operator()(const Label& a, const Label& b) const { return a.number == b.number; }
+};
+
 }  // namespace plain
+
+template <>
+struct hashcheck::properties::Codec<plain::Label> {
+  static plain::Label from(std::int64_t number) { return {number}; }
+  static std::int64_t to(const plain::Label& label) { return label.number; }
+};
 
 template <>
 struct hashcheck::properties::Codec<plain::Point> {

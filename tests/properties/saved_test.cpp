@@ -36,8 +36,14 @@ TEST(SavedScripts, FormatOneStillOpens) {
   EXPECT_TRUE(SavedFailures::read(HASHCHECK_SOURCE_DIR "/tests/data/scripts/format-1.txt") == expected);
 }
 
+TEST(SavedScripts, FormatOneWithOverloadsStillOpens) {
+  const Script expected{{}, {{Verb::insert, 5, 1, 0, 2, true}, {Verb::find, 5, 0, 1, 0, true}}};
+  EXPECT_TRUE(SavedFailures::read(HASHCHECK_SOURCE_DIR "/tests/data/scripts/format-1-overloads.txt") == expected);
+}
+
 TEST(SavedScripts, ComeBackAsTheyWere) {
   Contract contract = full_map_contract();
+  contract.overloaded = {Verb::insert, Verb::find};
   for (std::size_t run = 0; run < 60; ++run) {
     contract.keys = {.strings = run % 2 == 1, .alphabet = std::string("a\"\\# \n\0\xc2\xa0", 9)};
     const Script script = random_script(contract, 3, run);

@@ -5,6 +5,7 @@
 #include <hashcheck/properties/report/report.hpp>
 #include <hashcheck/properties/suite/check_law.hpp>
 #include <hashcheck/reference/error.hpp>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "properties/plain_tables.hpp"
@@ -15,6 +16,10 @@ HASHCHECK_MAP_SUITE(BoundedMap, plain::BoundedMap<plain::Point, bool>);
 HASHCHECK_SET_SUITE_WITH(NaturalSet, (hashcheck::properties::Options{.min_key = 0}), plain::NaturalSet);
 HASHCHECK_SET_SUITE_WITH(StdUnorderedSet, (hashcheck::properties::Options{.strict_exceptions = true}),
                          std::unordered_set<unsigned char>);
+HASHCHECK_MAP_SUITE(LooseMap, plain::LooseMap);
+HASHCHECK_MAP_SUITE(KeyWithoutEquality, std::unordered_map<plain::Label, int, plain::LabelHash, plain::LabelEqual>);
+HASHCHECK_SET_SUITE(SmallSet, plain::SmallSet);
+HASHCHECK_STATIC_SET_SUITE(SmallSetAsStatic, plain::SmallSet);
 HASHCHECK_STATIC_SET_SUITE(StdSetAsStatic, std::set<std::string>);
 
 namespace hashcheck::properties::detail {
@@ -57,6 +62,46 @@ TEST(Reports, AreSavedAndReplayedFirst) {
   EXPECT_EQ(check_law(Law::model, natural_set_suite({.min_key = 0}), {.seed = 6, .cases = 1}, folder / "new"), "");
 }
 
+/// Breaks when it is made with room for one key.
+struct NeedsTwoCells : plain::NaturalSet {
+  explicit NeedsTwoCells(std::size_t cells = 8) {
+    if (cells == 1) throw std::invalid_argument("one cell");
+  }
+};
+
+TEST(Reports, AreNotReplayedWithACapacityThatTheOptionsRuleOut) {
+  const test::ScratchFolder folder;
+  const auto report_with = [&](std::vector<std::size_t> capacities) {
+    const Options options{.min_key = 0, .capacities = std::move(capacities)};
+    return check_law(Law::model, make_suite<NeedsTwoCells, Kind::set>("Two", "Two", options), {.cases = 5},
+                     folder.path());
+  };
+  EXPECT_THAT(report_with({1}), HasSubstr("Saved as"));
+  testing::internal::CaptureStdout();
+  EXPECT_EQ(report_with({2, 4}), "");
+  EXPECT_THAT(testing::internal::GetCapturedStdout(), HasSubstr("passed over " + folder.path().string()));
+}
+
+/// It takes over 600 bytes a key.
+class RoomySet {
+ public:
+  using key_type = Tracked;
+  void insert(const Tracked& key) { entries_.try_emplace(key); }
+  bool contains(const Tracked& key) const { return entries_.contains(key); }
+
+ private:
+  std::unordered_map<Tracked, std::array<char, 600>> entries_;
+};
+
+TEST(Reports, OfManyKeysAreNotReplayedUnderTheTighterLimitOfChurn) {
+  Script many_keys{{HashMode::mixed}};
+  for (std::int64_t key = 0; key < 2000; ++key) many_keys.operations.push_back({Verb::insert, key});
+  const Suite suite = make_suite<RoomySet, Kind::set>("Roomy", "Roomy", {.max_keys = 2000});
+  const Verdict verdict = search_law(Law::cost, suite, {.cases = 1}, {many_keys});
+  EXPECT_TRUE(verdict.passed_over.empty());
+  EXPECT_FALSE(verdict.counterexample);
+}
+
 TEST(Reports, ComeEvenIfTheyCannotBeSaved) {
   EXPECT_THAT(check_law(Law::model, natural_set_suite(), {.seed = 5}, "/proc/no-such-folder"),
               HasSubstr("could not be saved"));
@@ -79,6 +124,13 @@ TEST(Options, ThatLeaveNothingToTestAreRefused) {
                                                      {.depth = 99}}) {
     EXPECT_THROW(check_law(Law::model, natural_set_suite(options), {}, ""), Error);
   }
+}
+
+TEST(Options, MayPutTheKeysOfASetBeyond32BitsAndSetNoLimitOnTheirNumber) {
+  const Options options{.min_key = std::int64_t{1} << 40, .max_keys = SIZE_MAX};
+  const Contract contract = contract_for(TypedTables<std::set<Tracked>, Kind::set, false>::type().description, options);
+  EXPECT_TRUE(contract.keys.holds(std::int64_t{1} << 41));
+  EXPECT_EQ(contract.max_keys, 200000U);
 }
 
 TEST(Options, DoNotExcuseATableThatIsAlwaysFull) {
@@ -112,6 +164,12 @@ TEST(Invariants, AreCheckedAfterEachChange) {
   };
   const Suite suite = make_suite<AtMostTwo, Kind::set>("Two", "Two", {});
   EXPECT_THAT(check_law(Law::model, suite, {}, ""), HasSubstr("broken invariant after 3 operations"));
+}
+
+TEST(UsedTables, PassOverWhatTheTableRefuses) {
+  std::size_t most_keys = 0;
+  EXPECT_TRUE(rc::check([&] { most_keys = std::max(most_keys, (*used_sets<plain::SmallSet>()).size()); }));
+  EXPECT_EQ(most_keys, 16U);
 }
 
 TEST(UsedTables, GrowLargeAndShrinkForRapidCheck) {

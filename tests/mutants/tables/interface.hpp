@@ -103,8 +103,8 @@ class Interface : public Scheme {
 
 /// What most schemes do alike.
 template <class Scheme>
-class SchemeDefaults {  // NOLINT(bugprone-crtp-constructor-accessibility): OptionalCells stands between it and a
-                        // scheme.
+// NOLINTNEXTLINE(bugprone-crtp-constructor-accessibility): OptionalCells stands between it and a scheme.
+class SchemeDefaults {
  public:
   auto* search_before_adding(const auto& key) const { return self().search(key); }
   auto* search_before_removing(const auto& key) const { return self().search(key); }
