@@ -9,10 +9,6 @@
 namespace hashcheck::detail::language {
 namespace {
 
-void expect_end(const FormulaParser& parser, const std::string& fix) {
-  if (parser.peek().kind != Token::Kind::end) parser.fail_expecting("nothing more", fix);
-}
-
 [[noreturn]] void refuse_setting(const FileSyntax& file, const Token& name) {
   std::vector<std::string> constants;
   constants.reserve(file.sweeps.size() + file.values.size());
@@ -48,23 +44,25 @@ void apply_setting(FileSyntax& file, const Token& name, Syntax value) {
   }
 }
 
-void apply(FileSyntax& file, const Overrides& overrides) {
+void apply_overrides(FileSyntax& file, const Overrides& overrides) {
   const Vocabulary vocabulary = vocabulary_of(file);
+  const std::string form = "write --set p=7, or for a sweep --set p=2..9 or --set 'p={5, 7}'";
   for (const std::string& setting : overrides.settings) {
-    FormulaParser parser(std::make_shared<const Source>(Source{"--set", setting}), &vocabulary);
+    FormulaParser parser(std::make_shared<const Source>(Source{"--set", setting}), vocabulary);
     do {
-      const Token name = parser.expect_name("the name of a constant");
-      parser.expect("=", "write --set p=7");
-      apply_setting(file, name, parse_value(parser));
+      if (parser.peek().kind != Token::Kind::name) parser.fail_expecting("the name of a constant", form);
+      const Token name = parser.take();
+      parser.expect("=", form);
+      apply_setting(file, name, parser.value_of(name.text));
     } while (parser.accept(","));
-    expect_end(parser, "write --set p=7");
+    parser.expect_end(form);
   }
   if (!overrides.claims.empty()) file.claims.clear();
   for (const std::string& claim : overrides.claims) {
-    FormulaParser parser(std::make_shared<const Source>(Source{"--claim", claim}), &vocabulary);
+    FormulaParser parser(std::make_shared<const Source>(Source{"--claim", claim}), vocabulary);
     parser.accept("claim");
     std::ranges::move(parse_claims(parser), std::back_inserter(file.claims));
-    expect_end(parser, "give each claim a --claim of its own");
+    parser.expect_end("give each claim a --claim of its own");
   }
 }
 
@@ -84,12 +82,12 @@ FamilyFile FamilyFile::parse(Source source, const Overrides& overrides) {
     if (!follows_two_slashes(error.span())) throw;
     throw Error(error.what(),
                 error.fix() + (error.fix().empty() ? "" : "; ") + "// divides, and a comment starts with #",
-                error.span());
+                error.span(), error.kind());
   }
 }
 
 FamilyFile FamilyFile::checked(FileSyntax syntax, const Overrides& overrides) {
-  apply(syntax, overrides);
+  apply_overrides(syntax, overrides);
   FamilyFile file;
   file.outline_ = std::make_shared<const Outline>(std::move(syntax));
   file.understood_ = print_family(file.syntax());
@@ -103,17 +101,15 @@ FamilyFile FamilyFile::parse_table(Source source, const TableOptions& options, c
   Binder binder(*file.outline_, {});
   table.instance.claims = bind_claims(binder, file.syntax().claims, table.instance.buckets);
   const Labels& labels = *table.instance.labels;
+  for (const Claim& claim : table.instance.claims) {
+    const Quantity::Kind kind = claim.quantity.kind;
+    if (!labels.outputs.empty() && (kind == Quantity::Kind::difference || kind == Quantity::Kind::xor_difference))
+      throw Error("the outputs of this table are labels, which have no differences", "number the buckets", claim.span);
+  }
   file.understood_ = {"a table of values", "keys: " + shorten(join(labels.keys, ", ")),
                       "functions: " + shorten(join(labels.functions, ", "))};
   file.notes_ = std::move(table.notes);
   file.table_ = std::make_shared<const Instance>(std::move(table.instance));
-  for (const Claim& claim : file.table_->claims) {
-    const Quantity::Kind kind = claim.quantity.kind;
-    if (file.table_->labels->outputs.empty() ||
-        (kind != Quantity::Kind::difference && kind != Quantity::Kind::xor_difference))
-      continue;
-    throw Error("the outputs of this table are labels, which have no differences", "number the buckets", claim.span);
-  }
   return file;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <hashcheck/language/checking/binder.hpp>
 #include <hashcheck/language/keys.hpp>
+#include <hashcheck/language/limits.hpp>
 #include <hashcheck/language/operators.hpp>
 #include <hashcheck/language/syntax/formula_parser.hpp>
 #include <hashcheck/language/tables/cells.hpp>
@@ -10,23 +11,24 @@
 namespace hashcheck::detail::language {
 namespace {
 
-constexpr std::size_t most_listed_keys = 1'000'000;
-
 std::vector<Point> parse_labels(const Labels& labels, std::string_view text) {
+  std::map<std::string_view, std::size_t> places;
+  for (const std::string& key : labels.keys) places.emplace(key, places.size());
   const auto find = [&](std::string_view label) {
     const std::optional<Integer> number = whole_number(trim(label));
-    return std::ranges::find(labels.keys, number ? to_string(*number) : std::string(trim(label)));
+    return places.find(number ? to_string(*number) : std::string(trim(label)));
   };
   text = trim(text);
-  if (find(text) != labels.keys.end()) return {{find(text) - labels.keys.begin()}};
+  if (find(text) != places.end()) return {{find(text)->second}};
   if (text.starts_with('{') && text.ends_with('}')) text = trim(text.substr(1, text.size() - 2));
   std::vector<Point> keys;
   while (!text.empty()) {
     const std::string_view label = text.substr(0, text.find(','));
-    if (find(label) == labels.keys.end()) {
+    const auto place = find(label);
+    if (place == places.end()) {
       throw Error("the table has no key " + in_quotes(trim(label)), "its keys are " + shorten(join(labels.keys, ", ")));
     }
-    keys.push_back({find(label) - labels.keys.begin()});
+    keys.push_back({place->second});
     text.remove_prefix(std::min(text.size(), label.size() + 1));
   }
   return keys;
@@ -43,7 +45,7 @@ class KeyParser {
   KeyParser(const Instance& instance, const std::shared_ptr<const Source>& source)
       : instance_(instance),
         vocabulary_(constant_names(instance)),
-        in_(source, &vocabulary_),
+        in_(source, vocabulary_),
         form_("write a key as in " + shorten(key_text(instance, Cursor(instance.keys).point()))) {
     for (const Constant& constant : instance.constants) binder_.suggest(constant.name, constant.value, in_.peek().span);
   }
@@ -56,7 +58,7 @@ class KeyParser {
       } while (in_.accept(","));
     }
     if (braced) in_.expect("}", form_);
-    if (in_.peek().kind != Token::Kind::end) in_.fail_expecting("nothing more", form_);
+    in_.expect_end(form_);
     return std::move(keys_);
   }
 
@@ -85,9 +87,9 @@ class KeyParser {
     if (!in_.accept("..")) return;
     in_.accept(",");
     const Integer last = number();
-    if (last < key[0] || last - key[0] + keys_.size() > most_listed_keys) {
+    if (last < key[0] || last - key[0] + keys_.size() > limits::chosen_keys) {
       throw Error("this range has " + brief(std::max<Integer>(0, last - key[0] + 1)) + " keys",
-                  "list from 1 to " + std::to_string(most_listed_keys), in_.since(first));
+                  "list from 1 to " + std::to_string(limits::chosen_keys), in_.since(first));
     }
     while (++key[0] <= last) add(key, in_.since(first));
   }
@@ -123,9 +125,7 @@ class KeyParser {
       throw Error("the key " + shorten(key_text(instance_, key)) + " is not in the universe", why, span);
     };
     for (const Variable& variable : instance_.keys.variables) {
-      const std::size_t used =
-          variable.shortest ? static_cast<std::size_t>(key[variable.first_slot]) : variable.entries();
-      for (std::size_t i = 0; i < used; ++i) {
+      for (std::size_t i = 0; i < variable.used_entries(key); ++i) {
         if (variable.domain.contains(key[variable.first_entry_slot() + i])) continue;
         refuse("keep to the declared values of " + in_quotes(variable.name) + ", from " +
                brief(variable.domain.lowest()) + " to " + brief(variable.domain.highest()));

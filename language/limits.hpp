@@ -20,6 +20,8 @@ inline constexpr std::size_t count_bits = std::size_t{1} << 20;
 /// Between two instances of a sweep.
 inline constexpr std::size_t skipped_values = 200'000;
 inline constexpr std::size_t instances = 100'000;
+/// In one list on a command line.
+inline constexpr std::size_t chosen_keys = 1'000'000;
 /// Of `joint(k)` and `all_equal(k)`.
 inline constexpr std::size_t event_keys = 4096;
 

@@ -14,7 +14,9 @@ void require_size(const Integer& bits, const Span& where) {
 }
 
 void require_natural(const Integer& value, const char* role, const Span& where) {
-  if (value < 0) throw Error(std::string(role) + " is " + brief(value) + ", and must not be negative", {}, where);
+  if (value < 0)
+    throw Error(std::string(role) + " is " + brief(value) + ", and must not be negative",
+                "narrow a range, or reduce it with mod", where);
 }
 
 void require_divisor(Op op, const Integer& divisor, const Span& where) {

@@ -17,10 +17,6 @@ std::string nested_text(std::span<const std::size_t> dimensions, const Integer*&
   return text + "]";
 }
 
-std::size_t used_entries(const Variable& variable, const Point& point) {
-  return variable.shortest ? static_cast<std::size_t>(point[variable.first_slot]) : variable.entries();
-}
-
 }  // namespace
 
 Domain Domain::range(const Integer& first, const Integer& last, const Integer& step) {
@@ -58,6 +54,10 @@ std::size_t Variable::entries() const {
   return std::accumulate(dimensions.begin(), dimensions.end(), std::size_t{1}, std::multiplies());
 }
 
+std::size_t Variable::used_entries(const Point& point) const {
+  return shortest ? static_cast<std::size_t>(point[first_slot]) : entries();
+}
+
 Integer Variable::count() const {
   if (!shortest) return power(domain.count, entries());
   if (domain.count == 1) return entries() + 1 - *shortest;
@@ -89,7 +89,7 @@ void Cursor::seek(const Variable& variable, Integer position) {
     }
     point_[variable.first_slot] = length;
   }
-  const std::size_t used = used_entries(variable, point_);
+  const std::size_t used = variable.used_entries(point_);
   for (std::size_t i = variable.entries(); i-- > 0;) {
     const std::size_t slot = variable.first_entry_slot() + i;
     digits_[slot] = i < used ? position % domain.count : 0;
@@ -99,7 +99,7 @@ void Cursor::seek(const Variable& variable, Integer position) {
 }
 
 bool Cursor::next(const Variable& variable) {
-  const std::size_t used = used_entries(variable, point_);
+  const std::size_t used = variable.used_entries(point_);
   for (std::size_t i = used; i-- > 0;) {
     const std::size_t slot = variable.first_entry_slot() + i;
     const bool carries = ++digits_[slot] == variable.domain.count;
@@ -124,7 +124,7 @@ bool Cursor::next() {
 
 std::string value_text(const Variable& variable, const Point& point) {
   const Integer* entry = point.data() + variable.first_entry_slot();
-  return nested_text(variable.shortest ? std::vector{used_entries(variable, point)} : variable.dimensions, entry);
+  return nested_text(variable.shortest ? std::vector{variable.used_entries(point)} : variable.dimensions, entry);
 }
 
 }  // namespace hashcheck::detail::language

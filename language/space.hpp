@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <hashcheck/language/expression.hpp>
 #include <optional>
 #include <string>
@@ -25,6 +24,9 @@ struct Domain {
   Integer highest() const;
 };
 
+/// A value for every variable of one side.
+using Point = std::vector<Integer>;
+
 /// A number, a vector, a matrix or a string. It takes consecutive slots of a Point: its entries row by row, and for
 /// a string its length first and zeros after its end.
 struct Variable {
@@ -38,13 +40,12 @@ struct Variable {
   Span span;
 
   std::size_t entries() const;
+  /// Fewer than `entries` for a string that is short at this point.
+  std::size_t used_entries(const Point& point) const;
   std::size_t first_entry_slot() const { return first_slot + (shortest ? 1 : 0); }
   std::size_t end_slot() const { return first_entry_slot() + entries(); }
   Integer count() const;
 };
-
-/// A value for every variable of one side.
-using Point = std::vector<Integer>;
 
 /// The candidates are every combination of the variables' values, in dictionary order, shorter strings first. The
 /// members are the candidates that pass each filter, tried in order. A range that depends on another variable is its

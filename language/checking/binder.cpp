@@ -99,13 +99,13 @@ Quotient Binder::bind_caret(const Syntax& syntax) {
 
 Quotient Binder::bind_loop(const Syntax& syntax) {
   ExpressionNode loop{.op = syntax.op, .name = syntax.name, .span = syntax.span};
-  // Sizes are no data: r^i is a power, even when i runs up to the length of the key.
   loop.operands = {bind_whole(syntax.operands[0]), bind_whole(syntax.operands[1]), nullptr};
   if (syntax.op == Op::fold) loop.operands.push_back(bind_whole(syntax.operands[3]));
   loop.slot = new_locals(2);
   const auto local = [&](const std::string& name, std::size_t slot) {
     return Quotient{make_expression({.op = Op::local, .slot = slot, .name = name, .span = syntax.span}), nullptr};
   };
+  // The index does not count as varying: r^i is a power, even when i runs up to the length of the key.
   scope_.emplace_back(syntax.name, Meaning{local(syntax.name, loop.slot)});
   scope_.emplace_back(syntax.running, Meaning{.number = local(syntax.running, loop.slot + 1), .varies = true});
   const Quotient body = bind(syntax.operands[2]);

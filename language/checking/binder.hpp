@@ -49,7 +49,7 @@ class Binder {
   Quotient bind_operator(Op op, const Syntax& syntax);
   Quotient bind_caret(const Syntax& syntax);
   Quotient bind_loop(const Syntax& syntax);
-  Quotient bind_built_in(const Syntax& syntax);
+  Quotient bind_built_in(const Syntax& call);
   Quotient bind_helper(const Equation& helper, const Syntax& call);
   Expression bind_length(const Syntax& call);
   Expression bind_whole(const Syntax& syntax);

@@ -73,6 +73,11 @@ std::vector<Integer> constant_terms(Binder& binder, const Syntax& set, const std
 }
 
 Domain bind_progression(Binder& binder, const Syntax& set) {
+  const auto is_power = [](const Syntax& term) { return term.op == Op::caret || term.op == Op::power; };
+  if (std::ranges::all_of(set.operands, is_power)) {
+    throw Error(in_quotes(set.span.text()) + " has two common meanings: equal steps, and a run of powers",
+                "list every member, or declare the exponent and write the power in the formula", set.span);
+  }
   const std::vector<Integer> terms = constant_terms(binder, set);
   const Integer step = terms[1] - terms[0];
   for (std::size_t i = 1; i + 1 < terms.size(); ++i) {
@@ -89,6 +94,15 @@ Domain bind_units(Binder& binder, const Syntax& set) {
   throw Error(in_quotes(set.span.text()) + " has two common meanings, since " + brief(n) +
                   " is not prime: all residues but 0, and those coprime to it",
               "write 1..n-1, or add a 'where'", set.span);
+}
+
+/// The arithmetic of a formula is that of integers, which only a prime field shares.
+void require_prime_field(Binder& binder, const Syntax& field) {
+  const Integer order = binder.constant(field.operands[0], "the size of a field");
+  if (is_prime(order, field.span)) return;
+  throw Error(
+      in_quotes(field.span.text()) + " is not the integers mod a prime, since " + brief(order) + " is not prime",
+      "for GF(2^k), write 0..2^k-1, add with xor, and multiply with gfmul(a, b, modulus)", field.span);
 }
 
 BoundDomain bind_primes(Binder& binder, const Syntax& set) {
@@ -154,6 +168,7 @@ bool narrow(Space& space, const ExpressionNode& filter) {
 
 BoundDomain bind_domain(Binder& binder, const Syntax& written, const Instance& known) {
   const Syntax& set = binder.set_named_by(&written);
+  if ((set.op == Op::residues || set.op == Op::units) && !set.name.empty()) require_prime_field(binder, set);
   switch (set.op) {
     case Op::range:
     case Op::residues: return bind_range(binder, set, known);

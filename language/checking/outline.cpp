@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <hashcheck/language/checking/outline.hpp>
+#include <hashcheck/language/checking/slips.hpp>
 #include <hashcheck/language/limits.hpp>
-#include <hashcheck/language/syntax/formula_parser.hpp>
+#include <hashcheck/language/syntax/vocabulary.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <set>
 
@@ -36,6 +37,7 @@ class Outliner {
     find_dependencies();
     assign_sides();
     for (const std::string& name : declared_) visit(name);
+    outline_.notes = likely_slips(file_);
     note_unused_variables();
   }
 
@@ -57,19 +59,6 @@ class Outliner {
     }
   }
 
-  [[noreturn]] void refuse_undeclared(const Syntax& use) const {
-    std::vector<std::string> known = built_in_functions();
-    known.insert(known.begin(), declared_.begin(), declared_.end());
-    const std::string closest = closest_word(use.name, known);
-    const std::string name = shorten(use.name);
-    const std::string declare = use.op == Op::call ? "define it, as in 'let " + name + "(v) = ...'"
-                                : use.op == Op::index
-                                    ? "declare it, as in '" + name + "[n] in 0..1'"
-                                    : "declare it, as in '" + name + " = 5' or '" + name + " in 0..4'";
-    throw Error(in_quotes(use.name) + " is not declared",
-                closest.empty() ? declare : "did you mean '" + closest + "'? If not, " + declare, use.span);
-  }
-
   /// The declared names in `syntax`.
   Uses uses_in(const Syntax& syntax, std::vector<std::string> locals = {}) {
     Uses uses;
@@ -82,7 +71,7 @@ class Outliner {
                     "if it is a helper, write 'let' before it; a helper cannot call itself", use->span);
       }
       if (use->op == Op::call && kind != Symbol::Kind::helper && !built_in_function(use->name).empty()) return true;
-      if (symbol == outline_.symbols.end()) refuse_undeclared(*use);
+      if (symbol == outline_.symbols.end()) throw undeclared_error(*use, declared_);
       used_.insert(use->name);
       return false;
     });

@@ -2,6 +2,7 @@
 
 #include <hashcheck/language/expression.hpp>
 #include <hashcheck/language/syntax/tree.hpp>
+#include <map>
 
 namespace hashcheck::detail::language {
 

@@ -97,9 +97,12 @@ ClaimSyntax named_claim(FormulaParser& in) {
       break;
     }
   }
-  claim.span = in.since(first);
   const auto* name = std::ranges::find(claim_names, join(words, " "), &ClaimName::words);
-  if (name == claim_names.end()) refuse_claim(join(words, " "), claim.span);
+  if (name == claim_names.end()) {
+    while (!ends_claim(in)) in.take();
+    refuse_claim(join(words, " "), in.since(first));
+  }
+  claim.span = in.since(first);
   claim.name = name->standard;
   claim.kind = name->kind;
   return claim;

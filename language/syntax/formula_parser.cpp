@@ -20,15 +20,23 @@ std::vector<Syntax> alone(Syntax operand) {
 
 }  // namespace
 
-std::vector<std::string> built_in_functions() {
-  return {"abs", "bit", "ceil", "clmul",    "floor", "fold", "gfmul",
-          "len", "max", "min",  "popcount", "prime", "prod", "sum"};
+Syntax FormulaParser::node(Op op, std::vector<Syntax> operands, const Span& first, std::string name) const {
+  Syntax made{.op = op, .operands = std::move(operands), .name = std::move(name), .span = since(first)};
+  for (const Syntax& operand : made.operands) made.depth = std::max(made.depth, operand.depth + 1);
+  if (made.depth > limits::nesting) {
+    throw Error("the formula nests more than " + std::to_string(limits::nesting) + " operations deep",
+                "write repeated steps with sum(...) or fold(...)", made.span);
+  }
+  return made;
 }
 
-std::string built_in_function(std::string_view name) {
-  static const std::vector<std::string> all = built_in_functions();
-  std::string lowered = lower_case(name);
-  return std::ranges::binary_search(all, lowered) ? lowered : "";
+Syntax FormulaParser::pair(Op op, Syntax left, Syntax right) const {
+  const Span first = left.span;
+  std::vector<Syntax> operands;
+  operands.reserve(2);
+  operands.push_back(std::move(left));
+  operands.push_back(std::move(right));
+  return node(op, std::move(operands), first);
 }
 
 /// Bounds the parser's own recursion.
@@ -80,9 +88,10 @@ Syntax FormulaParser::operations(int lowest_level) {
       left = comparisons(std::move(left));
       continue;
     }
-    take();
+    const bool of_congruence = take().in_brackets;
     const bool blackboard = infix->level == level::blackboard_mod;
     left = pair(infix->op, std::move(left), blackboard ? unary() : operations(infix->level + 1));
+    if (of_congruence) congruence_end_ = taken_end();
     const Infix* next = infix_of(peek());
     const bool divides = infix->op == Op::modulo || infix->op == Op::divide || infix->op == Op::floor_divide;
     if ((divides && starts_factor()) || (blackboard && next != nullptr && next->level > level::blackboard_mod)) {
@@ -101,14 +110,25 @@ Syntax FormulaParser::negation() {
 Syntax FormulaParser::comparisons(Syntax left) {
   std::optional<Syntax> all;
   for (const Infix* infix = infix_of(peek()); infix != nullptr && infix->level == level::comparison;) {
-    take();
-    Syntax link = pair(infix->op, std::move(left), arithmetic());
+    Syntax link = comparison(std::move(left), infix->op);
     infix = infix_of(peek());
     const bool goes_on = infix != nullptr && infix->level == level::comparison;
     left = goes_on ? repeat(link.operands[1]) : Syntax{};
     all = all ? pair(Op::logical_and, std::move(*all), std::move(link)) : std::move(link);
   }
   return std::move(*all);
+}
+
+/// In a ≡ b mod n and a = b (mod n), the modulus is that of both sides.
+Syntax FormulaParser::comparison(Syntax left, Op relation) {
+  const Token sign = take();
+  const bool congruent = sign.is("≡") || sign.is("≢");
+  Syntax right = arithmetic();
+  if (congruent && right.op != Op::modulo) fail_expecting("a modulus", "write a ≡ b (mod n), or a == b");
+  const bool equates = relation == Op::equal || relation == Op::not_equal;
+  if (congruent || (equates && right.op == Op::modulo && congruence_end_ == taken_end()))
+    left = pair(Op::modulo, std::move(left), repeat(right.operands[1]));
+  return pair(relation, std::move(left), std::move(right));
 }
 
 Syntax FormulaParser::repeat(const Syntax& part) {
@@ -121,12 +141,12 @@ Syntax FormulaParser::repeat(const Syntax& part) {
 void FormulaParser::refuse_two_readings(const Syntax& whole) {
   const Span operand = whole.operands[1].span;
   const std::string_view text = operand.source->text;
-  const std::size_t end = taken_end_;
+  const std::size_t end = taken_end();
   if (!starts_factor()) take();
   unary();
   const std::string head(text.substr(whole.span.offset, operand.offset - whole.span.offset));
   const std::string middle(text.substr(operand.offset, end - operand.offset));
-  const std::string tail(text.substr(end, taken_end_ - end));
+  const std::string tail(text.substr(end, taken_end() - end));
   throw Error(in_quotes(head + middle + tail) + " has two common meanings: " +
                   in_quotes("(" + head + middle + ")" + tail) + " and " + in_quotes(head + "(" + middle + tail + ")"),
               "add the brackets that you mean", since(operand));
@@ -147,7 +167,7 @@ Syntax FormulaParser::power() {
   const bool bracketed = peek().is("{") || peek().is("(");
   Syntax raised = pair(caret ? Op::caret : Op::power, std::move(base), unary());
   // 2^2w and 2^ab: only a space or a bracket shows where the exponent ends.
-  if (!bracketed && peek().kind == Token::Kind::name && peek().span.offset == taken_end_) refuse_two_readings(raised);
+  if (!bracketed && peek().kind == Token::Kind::name && peek().span.offset == taken_end()) refuse_two_readings(raised);
   return raised;
 }
 
@@ -155,6 +175,7 @@ Syntax FormulaParser::primary() {
   split_product_name();
   const Span first = peek().span;
   if (peek().kind == Token::Kind::number) return number();
+  if (peek().text == "Σ" && peek(1).is("_") && peek(4).is("=")) return written_sum();
   if (peek().kind == Token::Kind::name) return name();
   if (peek().is("(") || peek().is("[") || peek().is("{")) return bracket();
   if (peek().is("⌊") || peek().is("⌈")) {
@@ -166,7 +187,7 @@ Syntax FormulaParser::primary() {
   if ((peek().is("xor") || peek().is("mod")) && peek(1).is("(")) return call(take());
   if (peek().is("∑") || peek().is("∏") || peek().is("⨁")) return written_sum();
   if (peek().is("if") || peek().is("\\frac")) return prefixed();
-  fail_expecting("a number, a name or a bracket");
+  fail_expecting("a number, a name or a bracket", peek().is("|") ? "write abs(v) for |v|, and len(s) for |s|" : "");
 }
 
 Syntax FormulaParser::number() {
@@ -207,24 +228,33 @@ Syntax FormulaParser::bracket() {
   return std::move(inside[0]);
 }
 
+void FormulaParser::split_product_name() {
+  if (peek().kind != Token::Kind::name) return;
+  const Token whole = peek();
+  if (vocabulary_.knows(whole.text) || vocabulary_.functions.contains(whole.text)) return;
+  if (peek(1).is("(") && !built_in_function(whole.text).empty()) return;
+  std::vector<Token> factors;
+  std::size_t offset = whole.span.offset;
+  for (const std::string& factor : vocabulary_.factors_of(whole.text)) {
+    factors.push_back({.kind = Token::Kind::name, .text = factor, .span = whole.span});
+    if (whole.span.length == whole.text.size()) factors.back().span = {whole.span.source, offset, factor.size()};
+    offset += factor.size();
+  }
+  if (!factors.empty()) replace_next(factors);
+}
+
 Syntax FormulaParser::name() {
   Token token = take();
-  const bool is_value = vocabulary_ != nullptr && vocabulary_->values.contains(token.text);
-  const bool is_function = vocabulary_ != nullptr && vocabulary_->functions.contains(token.text);
-  if (peek().is("(") && (is_function || !is_value)) return call(token);
+  const bool is_value = vocabulary_.values.contains(token.text);
+  const bool is_function = vocabulary_.functions.contains(token.text);
+  if (peek().is("(") && (is_function || !vocabulary_.knows(token.text))) return call(token);
 
   std::vector<Syntax> indices;
   // a_i is a[i], unless it is a name of its own.
-  const std::size_t bar = token.text.find('_');
-  if (vocabulary_ != nullptr && !is_value && bar != std::string::npos &&
-      vocabulary_->values.contains(token.text.substr(0, bar))) {
-    const std::string subscript = token.text.substr(bar + 1);
-    const bool digits = subscript.size() < 10 && subscript.find_first_not_of("0123456789") == std::string::npos;
-    if (digits || vocabulary_->values.contains(subscript)) {
-      indices.push_back(digits ? Syntax{.number = std::stoi(subscript), .span = token.span}
-                               : node(Op::name, {}, token.span, subscript));
-      token.text.resize(bar);
-    }
+  if (!is_value && vocabulary_.knows(token.text)) {
+    const std::size_t bar = token.text.find('_');
+    indices.push_back(subscript_syntax(token.text.substr(bar + 1), token.span));
+    token.text.resize(bar);
   }
   while (peek().is("[") || (peek().is("_") && peek(1).is("{"))) {
     if (peek().is("_")) take();
@@ -234,53 +264,6 @@ Syntax FormulaParser::name() {
   return node(op, std::move(indices), token.span, token.text);
 }
 
-Syntax FormulaParser::call(const Token& function) {
-  const bool own = vocabulary_ != nullptr && vocabulary_->functions.contains(function.text);
-  const std::string built_in = function.kind == Token::Kind::symbol ? function.text
-                               : own                                ? ""
-                                                                    : built_in_function(function.text);
-  expect("(");
-  const bool binds = peek().kind == Token::Kind::name && (peek(1).is("in") || (built_in == "fold" && peek(1).is("=")));
-  if (binds || (vocabulary_ != nullptr && (built_in == "sum" || built_in == "prod" || built_in == "fold"))) {
-    return loop(function, built_in);
-  }
-  std::vector<Syntax> arguments = formulas_until(")");
-  if (function.kind != Token::Kind::symbol) {
-    return node(Op::call, std::move(arguments), function.span, built_in.empty() ? function.text : built_in);
-  }
-  if (arguments.size() != 2)
-    throw Error(built_in + "(...) takes two numbers", "write a " + built_in + " b", since(function.span));
-  return node(built_in == "xor" ? Op::bit_xor : Op::modulo, std::move(arguments), function.span);
-}
-
-Syntax FormulaParser::loop(const Token& function, const std::string& kind) {
-  if (kind != "sum" && kind != "prod" && kind != "xor" && kind != "fold") {
-    throw Error(in_quotes(function.text) + " cannot run over a range", "use sum, prod, xor or fold", function.span);
-  }
-  const Op op = kind == "sum" ? Op::sum : kind == "prod" ? Op::product : kind == "xor" ? Op::xor_all : Op::fold;
-  const std::string form = "write " + kind + (op == Op::fold ? "(v = start, " : "(") + "i in 0..n-1: e)";
-  std::string running;
-  std::optional<Syntax> start;
-  if (op == Op::fold) {
-    running = expect_name("the name of the running value").text;
-    expect("=", form);
-    start = formula();
-    expect(",", form);
-  }
-  if (!peek(1).is("in")) fail_expecting("an index and its range", form);
-  const Token index = expect_name("the name of the index");
-  if (index.text == running) throw Error("the index and the running value have the same name", form, index.span);
-  take();
-  std::vector<Syntax> parts = ends_of(domain());
-  if (!accept(",")) expect(":", form);
-  parts.push_back(formula());
-  expect(")", form);
-  if (start) parts.push_back(std::move(*start));
-  Syntax made = node(op, std::move(parts), function.span, index.text);
-  made.running = running;
-  return made;
-}
-
 /// \sum_{i=0}^{n-1} a_i x_i, whose term ends where a product does.
 Syntax FormulaParser::written_sum() {
   const Nesting nesting(*this);
@@ -288,7 +271,8 @@ Syntax FormulaParser::written_sum() {
   const std::string form = "write sum(i in 0..n-1: e)";
   expect("_", form);
   expect("{", form);
-  const std::string index = expect_name("the name of the index").text;
+  if (peek().kind != Token::Kind::name) fail_expecting("the name of the index", form);
+  const std::string index = take().text;
   expect("=", form);
   std::vector<Syntax> parts = alone(formula());
   expect("}", form);
@@ -296,7 +280,7 @@ Syntax FormulaParser::written_sum() {
   const Span last = peek().span;
   parts.push_back(peek().kind == Token::Kind::name ? node(Op::name, {}, last, take().text) : primary());
   parts.push_back(operations(level::product));
-  return node(sign.is("∑") ? Op::sum : sign.is("∏") ? Op::product : Op::xor_all, std::move(parts), sign.span, index);
+  return node(sign.is("⨁") ? Op::xor_all : sign.is("∏") ? Op::product : Op::sum, std::move(parts), sign.span, index);
 }
 
 }  // namespace hashcheck::detail::language

@@ -37,6 +37,8 @@ inline constexpr auto infix_operators = std::to_array<Infix>({
     {"==", Op::equal, level::comparison},
     {"=", Op::equal, level::comparison},
     {"!=", Op::not_equal, level::comparison},
+    {"≡", Op::equal, level::comparison},
+    {"≢", Op::not_equal, level::comparison},
     {"<", Op::less, level::comparison},
     {"<=", Op::less_equal, level::comparison},
     {">", Op::greater, level::comparison},

@@ -3,6 +3,7 @@
 #include <hashcheck/language/syntax/lexer.hpp>
 #include <hashcheck/language/syntax/spellings.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <set>
 #include <span>
 
 namespace hashcheck::detail::language {
@@ -22,10 +23,22 @@ std::size_t leading_letter(std::string_view text) {
   return !text.empty() && is_ascii_letter(text[0]) ? 1 : 0;
 }
 
+constexpr auto brackets = std::to_array<Spelling>({{"(", ")"}, {"[", "]"}, {"{", "}"}, {"⌊", "⌋"}, {"⌈", "⌉"}});
+
 std::string_view closer_of(std::string_view opener) {
-  constexpr auto brackets = std::to_array<Spelling>({{"(", ")"}, {"[", "]"}, {"{", "}"}, {"⌊", "⌋"}, {"⌈", "⌉"}});
   const auto* found = std::ranges::find(brackets, opener, &Spelling::typed);
   return found == brackets.end() ? "" : found->meant;
+}
+
+bool is_closer(std::string_view symbol) {
+  return std::ranges::find(brackets, symbol, &Spelling::meant) != brackets.end();
+}
+
+/// Those that change nothing but the layout, unlike cases and matrices.
+bool is_equation_environment(std::string_view command) {
+  const std::string_view name = command.substr(command.find('{') + 1);
+  return name.starts_with("equation") || name.starts_with("align") || name.starts_with("gather") ||
+         name == "displaymath";
 }
 
 class Lexer {
@@ -67,16 +80,40 @@ class Lexer {
     return nullptr;
   }
 
+  bool follows_closely(const Token& token) const { return token.span.offset + token.span.length == at_; }
+
+  /// In LaTeX ~ is a space, and in code the complement.
+  bool at_latex_tie() const {
+    if (ahead(0) != '~' || tokens_.empty()) return false;
+    const Token& last = tokens_.back();
+    if (follows_closely(last) && (last.is("mod") || last.span.text().starts_with('\\'))) return true;
+    const bool after_operand = last.kind != Token::Kind::symbol || is_closer(last.text);
+    return after_operand && (ahead(1) == '\\' || rest().starts_with("~mod"));
+  }
+
+  /// That of a sentence, with at most the end of LaTeX's mathematics after it.
+  bool at_full_stop() const {
+    if (ahead(0) != '.' || !open_.empty()) return false;
+    const std::size_t next = text_.find_first_not_of(" \t$\\])", at_ + 1);
+    return next == std::string_view::npos || text_[next] == '\n' || text_[next] == '#';
+  }
+
+  /// As in A = .618.
+  bool at_bare_decimals() const {
+    return ahead(0) == '.' && is_digit(ahead(1)) && !tokens_.empty() && tokens_.back().kind == Token::Kind::symbol &&
+           !is_closer(tokens_.back().text) && !tokens_.back().is("..");
+  }
+
   void read_token() {
     const char c = text_[at_];
-    if (const std::size_t space = c == '$' ? 1 : leading_space(rest())) {
+    if (const std::size_t space = c == '$' || at_latex_tie() || at_full_stop() ? 1 : leading_space(rest())) {
       at_ += space;
-    } else if (c == '#') {
+    } else if (c == '#' || rest().starts_with("```")) {
       at_ = std::min(text_.find('\n', at_), text_.size());
     } else if (c == '\n' || c == ';') {
       ++at_;
       if (open_.empty() || c == ';') emit(Token::Kind::separator, "");
-    } else if (is_digit(c)) {
+    } else if (is_digit(c) || at_bare_decimals()) {
       read_number();
     } else if (leading_letter(rest()) != 0) {
       read_name("");
@@ -104,8 +141,10 @@ class Lexer {
         throw Error("brackets nest more than " + std::to_string(limits::nesting) + " levels deep",
                     "remove the brackets that are not needed", span());
       }
-    } else if (symbol == ")" || symbol == "]" || symbol == "}" || symbol == "⌋" || symbol == "⌉") {
+    } else if (is_closer(symbol)) {
       close(symbol);
+    } else if (symbol == "," && !open_.empty()) {
+      with_comma_.insert(open_.back());
     }
   }
 
@@ -119,7 +158,9 @@ class Lexer {
     }
     open_.pop_back();
     // "(mod p)" is "mod (p)", where "(mod(a, b))" is a call.
-    if (opener == "(" && tokens_[opened + 1].is("mod") && !tokens_[opened + 2].is("(")) {
+    if (opener == "(" && tokens_[opened + 1].is("mod") &&
+        !(tokens_[opened + 2].is("(") && with_comma_.contains(opened + 2))) {
+      tokens_[opened + 1].in_brackets = true;
       std::swap(tokens_[opened], tokens_[opened + 1]);
     }
   }
@@ -131,6 +172,7 @@ class Lexer {
         throw Error("this number has too many digits", "write it as a power", span());
       }
       value = value * radix + digit_value(ahead(0));
+      if (ahead(1) == '_' && digit_value(ahead(2)) < radix) ++at_;
     }
     return value;
   }
@@ -145,7 +187,7 @@ class Lexer {
     if (radix == 10 && ahead(0) == '.' && is_digit(ahead(1))) {
       const std::size_t first = ++at_;
       const Integer decimals = read_digits(10);
-      denominator = power(10, at_ - first);
+      denominator = power(10, std::ranges::count_if(text_.substr(first, at_ - first), is_digit));
       value = value * denominator + decimals;
     }
     const Rational exact = fraction(value, denominator);
@@ -196,7 +238,17 @@ class Lexer {
     const std::string_view command = span().text().substr(1);
     if (const auto* known = std::ranges::find(latex_symbols, command, &Spelling::typed); known != latex_symbols.end()) {
       if (!known->meant.empty()) emit_symbol(known->meant);
+      if (command == "pmod") tokens_.back().in_brackets = true;
+      // \frac12 is a half.
+      for (int part = 0; known->meant == "\\frac" && part < 2 && is_digit(ahead(0)); ++part) {
+        start_ = at_++;
+        emit(Token::Kind::number, "").number = digit_value(text_[start_]);
+      }
       return;
+    }
+    if ((command == "begin" || command == "end") && ahead(0) == '{') {
+      for (++at_; is_ascii_letter(ahead(0)) || ahead(0) == '*';) ++at_;
+      if (is_equation_environment(span().text()) && ahead(0) == '}') return void(++at_);
     }
     if (std::ranges::find(latex_fonts, command) != latex_fonts.end() && ahead(0) == '{') {
       for (++at_; ahead(0) == ' ';) ++at_;
@@ -231,11 +283,17 @@ class Lexer {
   std::size_t start_ = 0;
   std::size_t at_ = 0;
   std::vector<Token> tokens_;
+  /// The places in `tokens_` of the brackets that are open, and of those with a comma directly inside.
   std::vector<std::size_t> open_;
+  std::set<std::size_t> with_comma_;
 };
 
 }  // namespace
 
-std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) { return Lexer(source).run(); }
+std::vector<Token> tokenize(const std::shared_ptr<const Source>& source) {
+  std::string plain = with_plain_characters(source->text);
+  return Lexer(plain == source->text ? source : std::make_shared<const Source>(Source{source->name, std::move(plain)}))
+      .run();
+}
 
 }  // namespace hashcheck::detail::language

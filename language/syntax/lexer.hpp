@@ -18,8 +18,12 @@ struct Token {
   Integer denominator = 1;
   int radix = 10;
   Span span;
+  /// For `mod`: it was written (mod n) or \pmod, as in a congruence.
+  bool in_brackets = false;
 
   bool is(std::string_view symbol) const { return kind == Kind::symbol && text == symbol; }
+  bool is_order() const { return is("<") || is("<=") || is(">") || is(">="); }
+  bool ends_statement() const { return kind == Kind::separator || kind == Kind::end; }
 };
 
 /// The tokens of a text, ending in `end`. Brackets are known to match, and a line end inside them is no separator.

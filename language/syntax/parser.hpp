@@ -6,13 +6,13 @@ namespace hashcheck::detail::language {
 
 FileSyntax parse_file(const std::shared_ptr<const Source>& source);
 
-/// Every name that the file declares, in any scope.
-Vocabulary vocabulary_of(const FileSyntax& file);
+/// `a, b in 0..9 where ...`, or with `by_inequalities`, `0 <= a, b < 10 where ...`.
+std::vector<Declaration> parse_declarations(FormulaParser& in, bool by_inequalities);
+
+/// Adds to the filter of a variable.
+void add_condition(const FormulaParser& in, Declaration& variable, Syntax condition);
 
 /// The claims after one `claim` keyword.
 std::vector<ClaimSyntax> parse_claims(FormulaParser& parser);
-
-/// What can follow `name =`: a formula, a list or a set.
-Syntax parse_value(FormulaParser& parser);
 
 }  // namespace hashcheck::detail::language

@@ -62,7 +62,8 @@ std::string domain_text(const Syntax& domain) {
     default: {
       const bool bare = parts[0].op == Op::name ||
                         (parts[0].op == Op::number && parts[0].radix == 10 && parts[0].number < 1'000'000'000);
-      return (bare ? "Z_" + print(parts[0]) : "Z_(" + print(parts[0]) + ")") + (domain.op == Op::units ? "^*" : "");
+      return (domain.name.empty() ? "Z_" : "F_") + (bare ? print(parts[0]) : "(" + print(parts[0]) + ")") +
+             (domain.op == Op::units ? "^*" : "");
     }
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 
 /// The ways in which people type the symbols of the language.
@@ -16,36 +17,43 @@ inline constexpr auto keywords = std::to_array<std::string_view>(
 
 /// A spelling stands before any that is a prefix of it.
 inline constexpr auto symbol_spellings = std::to_array<Spelling>(
-    {{"...", ".."}, {"..", ".."}, {"**", "**"}, {"//", "div"}, {"<<", "<<"},  {">>", ">>"}, {"<=", "<="}, {">=", ">="},
-     {"==", "=="},  {"!=", "!="}, {"<>", "!="}, {":=", "="},   {"&&", "and"}, {"||", "or"}, {"!", "not"}, {"…", ".."},
-     {"⋯", ".."},   {"·", "*"},   {"⋅", "*"},   {"∙", "*"},    {"•", "*"},    {"×", "*"},   {"∗", "*"},   {"−", "-"},
-     {"–", "-"},    {"—", "-"},   {"‐", "-"},   {"‑", "-"},    {"≤", "<="},   {"⩽", "<="},  {"≥", ">="},  {"⩾", ">="},
-     {"≠", "!="},   {"∈", "in"},  {"∊", "in"},  {"⊕", "xor"},  {"⌊", "⌊"},    {"⌋", "⌋"},   {"⌈", "⌈"},   {"⌉", "⌉"},
-     {"÷", "/"},    {"≔", "="},   {"≪", "<<"},  {"≫", ">>"},   {"¬", "not"},  {"∖", "∖"},   {"∑", "∑"},   {"∏", "∏"},
-     {"⨁", "⨁"},    {"\\{", "{"}, {"\\}", "}"}, {"\\%", "%"},  {"\\&", "&"}});
+    {{"...", ".."}, {"..", ".."}, {"**", "**"}, {"//", "div"}, {"<<", "<<"}, {">>", ">>"},    {"<=", "<="},
+     {">=", ">="},  {"==", "=="}, {"!=", "!="}, {"<>", "!="},  {":=", "="},  {"&&", "and"},   {"||", "or"},
+     {"!", "not"},  {"…", ".."},  {"⋯", ".."},  {"·", "*"},    {"⋅", "*"},   {"∙", "*"},      {"•", "*"},
+     {"×", "*"},    {"∗", "*"},   {"−", "-"},   {"–", "-"},    {"—", "-"},   {"‐", "-"},      {"‑", "-"},
+     {"≤", "<="},   {"⩽", "<="},  {"≥", ">="},  {"⩾", ">="},   {"≠", "!="},  {"∈", "in"},     {"∊", "in"},
+     {"⊕", "xor"},  {"⌊", "⌊"},   {"⌋", "⌋"},   {"⌈", "⌈"},    {"⌉", "⌉"},   {"÷", "/"},      {"≔", "="},
+     {"≪", "<<"},   {"≫", ">>"},  {"¬", "not"}, {"∖", "∖"},    {"∑", "∑"},   {"∏", "∏"},      {"⨁", "⨁"},
+     {"\\{", "{"},  {"\\}", "}"}, {"\\%", "%"}, {"\\&", "&"},  {"&=", "="},  {". . .", ".."}, {"≡", "≡"},
+     {"≢", "≢"}});
 
 inline constexpr std::string_view plain_symbols = "+-*/%^&|~<>=()[]{},:_";
 
 /// LaTeX commands that stand for a symbol. An empty meaning only spaces or sizes what follows.
 inline constexpr auto latex_symbols = std::to_array<Spelling>(
-    {{"cdot", "*"},       {"times", "*"},      {"ast", "*"},       {"bmod", "mod"}, {"mod", "mod"},
-     {"pmod", "mod"},     {"oplus", "xor"},    {"le", "<="},       {"leq", "<="},   {"leqslant", "<="},
-     {"ge", ">="},        {"geq", ">="},       {"geqslant", ">="}, {"ne", "!="},    {"neq", "!="},
-     {"lt", "<"},         {"gt", ">"},         {"in", "in"},       {"ll", "<<"},    {"gg", ">>"},
-     {"dots", ".."},      {"ldots", ".."},     {"cdots", ".."},    {"dotsc", ".."}, {"lfloor", "⌊"},
-     {"rfloor", "⌋"},     {"lceil", "⌈"},      {"rceil", "⌉"},     {"div", "/"},    {"frac", "\\frac"},
-     {"dfrac", "\\frac"}, {"tfrac", "\\frac"}, {"setminus", "∖"},  {"sum", "∑"},    {"prod", "∏"},
-     {"bigoplus", "⨁"},   {"lbrace", "{"},     {"rbrace", "}"},    {"land", "and"}, {"lor", "or"},
-     {"neg", "not"},      {"coloneqq", "="},   {"left", ""},       {"right", ""},   {"big", ""},
-     {"bigl", ""},        {"bigr", ""},        {"Big", ""},        {"Bigl", ""},    {"Bigr", ""},
-     {"bigg", ""},        {"biggl", ""},       {"biggr", ""},      {"quad", ""},    {"qquad", ""},
-     {"displaystyle", ""}});
+    {{"cdot", "*"},        {"times", "*"},      {"ast", "*"},       {"bmod", "mod"}, {"mod", "mod"},
+     {"pmod", "mod"},      {"oplus", "xor"},    {"le", "<="},       {"leq", "<="},   {"leqslant", "<="},
+     {"ge", ">="},         {"geq", ">="},       {"geqslant", ">="}, {"ne", "!="},    {"neq", "!="},
+     {"lt", "<"},          {"gt", ">"},         {"in", "in"},       {"ll", "<<"},    {"gg", ">>"},
+     {"dots", ".."},       {"ldots", ".."},     {"cdots", ".."},    {"dotsc", ".."}, {"lfloor", "⌊"},
+     {"rfloor", "⌋"},      {"lceil", "⌈"},      {"rceil", "⌉"},     {"div", "/"},    {"frac", "\\frac"},
+     {"dfrac", "\\frac"},  {"tfrac", "\\frac"}, {"setminus", "∖"},  {"sum", "∑"},    {"prod", "∏"},
+     {"bigoplus", "⨁"},    {"lbrace", "{"},     {"rbrace", "}"},    {"land", "and"}, {"lor", "or"},
+     {"neg", "not"},       {"coloneqq", "="},   {"left", ""},       {"right", ""},   {"big", ""},
+     {"bigl", ""},         {"bigr", ""},        {"Big", ""},        {"Bigl", ""},    {"Bigr", ""},
+     {"bigg", ""},         {"biggl", ""},       {"biggr", ""},      {"quad", ""},    {"qquad", ""},
+     {"displaystyle", ""}, {"Bigg", ""},        {"Biggl", ""},      {"Biggr", ""},   {"limits", ""},
+     {"nonumber", ""},     {"backslash", "∖"},  {"equiv", "≡"}});
 
 /// LaTeX commands and letters that start a name.
 inline constexpr auto letter_spellings = std::to_array<Spelling>({{"\\mathbb{Z}", "Z"},
                                                                   {"\\mathbb Z", "Z"},
                                                                   {"\\mathbf{Z}", "Z"},
                                                                   {"\\Z", "Z"},
+                                                                  {"\\mathbb{F}", "F"},
+                                                                  {"\\mathbb F", "F"},
+                                                                  {"\\mathbb{N}", "N"},
+                                                                  {"ℕ", "N"},
                                                                   {"ℤ", "Z"},
                                                                   {"\\ell", "ℓ"},
                                                                   {"\\alpha", "α"},
@@ -59,8 +67,8 @@ inline constexpr auto letter_spellings = std::to_array<Spelling>({{"\\mathbb{Z}"
                                                                   {"\\max", "max"}});
 
 /// LaTeX commands that only set the word in their braces in another font.
-inline constexpr auto latex_fonts =
-    std::to_array<std::string_view>({"text", "mathrm", "operatorname", "mathit", "mathbin"});
+inline constexpr auto latex_fonts = std::to_array<std::string_view>(
+    {"text", "textrm", "texttt", "mathrm", "mathsf", "mathtt", "mathbf", "operatorname", "mathit", "mathbin"});
 
 inline constexpr auto superscripts =
     std::to_array<Spelling>({{"⁰", "0"}, {"¹", "1"}, {"²", "2"}, {"³", "3"}, {"⁴", "4"}, {"⁵", "5"}, {"⁶", "6"},
@@ -84,5 +92,8 @@ inline constexpr auto subscripts = std::to_array<Spelling>({{"₀", "0"},
                                                             {"ₘ", "m"},
                                                             {"ₙ", "n"},
                                                             {"ₚ", "p"}});
+
+/// With ASCII in the place of the styled letters that equation editors write, such as 𝑥, and of full-width forms.
+std::string with_plain_characters(std::string_view text);
 
 }  // namespace hashcheck::detail::language

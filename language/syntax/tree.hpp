@@ -3,7 +3,6 @@
 #include <hashcheck/language/op.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/quantity.hpp>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -28,7 +27,7 @@ struct Place : Span {
 ///     range         operands[0]..operands[1]
 ///     progression   {operands[0], operands[1], ..., operands.back()}
 ///     set           {operands...}
-///     residues      Z_n, and `units` is Z_n^*
+///     residues      Z_n, and `units` is Z_n^*. Both have the `name` F if they were written as a field.
 ///     primes        the primes in the set operands[0]
 struct Syntax {
   Op op = Op::number;
@@ -98,6 +97,26 @@ template <class Visit>
 void for_each_node(const Syntax& syntax, const Visit& visit) {
   visit(syntax);
   for (const Syntax& operand : syntax.operands) for_each_node(operand, visit);
+}
+
+/// Calls `visit` on each formula and each set that a statement of the file has.
+template <class Visit>
+void for_each_formula(const FileSyntax& file, const Visit& visit) {
+  for (const auto* declarations : {&file.sweeps, &file.variables}) {
+    for (const Declaration& declaration : *declarations) {
+      for (const Syntax& dimension : declaration.dimensions) visit(dimension);
+      visit(declaration.domain);
+      if (declaration.filter) visit(*declaration.filter);
+    }
+  }
+  for (const auto* equations : {&file.values, &file.helpers, &file.definitions}) {
+    for (const Equation& equation : *equations) visit(equation.value);
+  }
+  if (file.into) visit(*file.into);
+  for (const ClaimSyntax& claim : file.claims) {
+    if (claim.k) visit(*claim.k);
+    if (claim.bound) visit(*claim.bound);
+  }
 }
 
 }  // namespace hashcheck::detail::language

@@ -41,9 +41,11 @@ class RowReader {
            (row.size() == 1 && (row[0].text.starts_with('#') || row[0].text.starts_with("```")));
   }
 
-  /// The line under the header of a Markdown table.
+  /// A line that is drawn across the table, as under the header in Markdown.
   bool is_rule(const Row& row) const {
     const auto dashes = [](const Cell& cell) { return cell.text.find_first_not_of("-:") == std::string::npos; };
+    const std::string& first = row[0].text;
+    if (row.size() == 1 && first.size() > 2 && first.find_first_not_of("-=+_") == std::string::npos) return true;
     return separator_ == '|' && std::ranges::all_of(row, dashes);
   }
 
@@ -150,6 +152,15 @@ std::optional<Integer> whole_number(std::string_view cell) {
     value /= scale;
   }
   return negative ? -value : value;
+}
+
+bool is_rounded(std::string_view cell) {
+  constexpr std::size_t least_exponent = 11;
+  const std::size_t mark = cell.find_first_of(".,");
+  const std::size_t e = cell.find("E+");
+  if (e == std::string_view::npos || mark > e || !whole_number(cell)) return false;
+  const std::size_t exponent = std::stoul(std::string(cell.substr(e + 2)));
+  return exponent >= least_exponent && exponent > e - mark - 1;
 }
 
 bool has_ambiguous_mark(std::string_view cell) {

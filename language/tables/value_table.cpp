@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <array>
-#include <hashcheck/language/tables/cells.hpp>
+#include <hashcheck/language/tables/grid.hpp>
 #include <hashcheck/language/tables/value_table.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <map>
@@ -20,107 +20,32 @@ bool is_missing(const Cell& cell) {
   return spreadsheet_error || std::ranges::find(missing_marks, lower_case(cell.text)) != missing_marks.end();
 }
 
-std::size_t filled_cells(const Row& row) {
-  return static_cast<std::size_t>(std::ranges::count_if(row, [](const Cell& cell) { return !cell.text.empty(); }));
+/// h1, h_2, g(x).
+bool looks_like_function(const std::string& name) {
+  const bool numbered =
+      name.size() > 1 && name[0] == 'h' && name.find_first_not_of("_0123456789", 1) == std::string::npos;
+  return numbered || (name.ends_with(')') && name.find('(') == name.size() - 3 && name.size() > 3);
 }
 
 class TableReader {
  public:
-  TableReader(std::shared_ptr<const Source> source, TableOptions options)
-      : source_(std::move(source)), options_(std::move(options)), rows_(read_rows(source_)) {}
+  TableReader(const std::shared_ptr<const Source>& source, TableOptions options)
+      : source_(source), options_(std::move(options)) {
+    Grid grid = read_grid(source, options_.functions_in_columns);
+    rows_ = std::move(grid.rows);
+    table_.notes = std::move(grid.notes);
+  }
 
   ValueTable run() {
-    drop_titles();
-    drop_empty_columns();
-    square_up();
-    if (options_.functions_in_columns) transpose();
     read_names();
     read_values();
+    note_likely_layout();
     return std::move(table_);
   }
 
  private:
-  Span span(const Cell& cell) const {
-    return {source_, cell.offset, std::min(cell.text.size(), source_->text.size() - cell.offset)};
-  }
-
   [[noreturn]] void refuse(const Cell& cell, const std::string& cause, const std::string& fix) const {
-    throw Error(cause, fix, span(cell));
-  }
-
-  /// A title above the table, or a note below it, has far fewer cells than the table's rows.
-  void drop_titles() {
-    std::size_t width = 0;
-    for (const Row& row : rows_) width = std::max(width, filled_cells(row));
-    if (rows_.size() < 2 || width < 2) {
-      throw Error("there is no table here", "write a header row of keys, then a row for each function, its name first",
-                  {source_, 0, 0});
-    }
-    const auto is_title = [&](const Row& row) {
-      const auto numeric = [](const Cell& cell) { return whole_number(cell.text).has_value(); };
-      return filled_cells(row) == 1
-                 ? width > 2 || !row[0].text.empty()
-                 : filled_cells(row) + 1 < width && filled_cells(row) == 2 && std::ranges::none_of(row, numeric);
-    };
-    const auto header = std::ranges::find_if_not(rows_, is_title);
-    for (auto title = rows_.begin(); title != header; ++title) {
-      table_.notes.push_back("The line " + in_quotes(title->back().text) + " was read as a title.");
-    }
-    rows_.erase(rows_.begin(), header);
-    if (rows_.size() < 2) refuse(rows_[0][0], "the table has a header and nothing else", "add a row for each function");
-  }
-
-  void drop_empty_columns() {
-    std::vector<bool> used;
-    for (const Row& row : rows_) {
-      used.resize(std::max(used.size(), row.size()));
-      for (std::size_t i = 0; i < row.size(); ++i) used[i] = used[i] || !row[i].text.empty();
-    }
-    for (Row& row : rows_) {
-      Row kept;
-      for (std::size_t i = 0; i < row.size(); ++i) {
-        if (used[i]) kept.push_back(std::move(row[i]));
-      }
-      row = std::move(kept);
-    }
-  }
-
-  /// Leaves a header with its corner, and rows of the same width.
-  void square_up() {
-    const Row header = rows_[0];
-    const auto repeats_header = [&](const Row& row) {
-      // A function may well have the keys as its values, but not also the corner as its name.
-      return std::ranges::equal(row, header, {}, &Cell::text, &Cell::text);
-    };
-    rows_.erase(std::remove_if(rows_.begin() + 1, rows_.end(), repeats_header), rows_.end());
-    if (rows_.size() < 2) refuse(header[0], "the table has a header and nothing else", "add a row for each function");
-    const auto one_wider = [&](const Row& row) { return row.size() == header.size() + 1; };
-    if (!header[0].text.empty() && std::all_of(rows_.begin() + 1, rows_.end(), one_wider)) {
-      rows_[0].insert(rows_[0].begin(), Cell{"", header[0].offset});
-    }
-    const std::size_t width = rows_[0].size();
-    for (const Row& row : rows_) {
-      if (row.size() == width) continue;
-      refuse(row[std::min(width, row.size() - 1)],
-             "this row has " + std::to_string(row.size() - 1) + " values, and the header has " +
-                 std::to_string(width - 1) + " names",
-             "give each function one value for each key; remove rows that are not part of the table");
-    }
-    if (width < 2) refuse(header[0], "the table has no keys", "list them in the header row");
-    if (whole_number(rows_[0][0].text)) {
-      refuse(rows_[0][0],
-             "the corner of the table is a number, so the header row or the column of names may be missing",
-             "put the keys in the first row and the functions' names in the first column, with a word or nothing in "
-             "the corner");
-    }
-  }
-
-  void transpose() {
-    std::vector<Row> turned(rows_[0].size());
-    for (Row& row : rows_) {
-      for (std::size_t i = 0; i < row.size(); ++i) turned[i].push_back(std::move(row[i]));
-    }
-    rows_ = std::move(turned);
+    throw Error(cause, fix, cell.span_in(source_));
   }
 
   /// In 1,000 the comma is a decimal mark only if other cells, such as 0,000, show that it is.
@@ -140,6 +65,10 @@ class TableReader {
       refuse(cell,
              in_quotes(cell.text) + " has two common meanings: a number with decimals, and one with a thousands mark",
              "save the numbers without either");
+    }
+    if (is_rounded(cell.text)) {
+      refuse(cell, in_quotes(cell.text) + " has lost its last digits, as long numbers do in a spreadsheet",
+             "enter the numbers as text, and save the table again");
     }
     return number;
   }
@@ -242,6 +171,24 @@ class TableReader {
     instance.definitions.push_back(
         {"h", make_expression(
                   {.op = Op::lookup, .operands = {place}, .list = std::move(list), .name = "table", .span = whole})});
+  }
+
+  /// A table that is laid out in another way is often a table all the same.
+  void note_likely_layout() {
+    const Labels& labels = *table_.instance.labels;
+    if (std::ranges::all_of(labels.keys, looks_like_function) &&
+        std::ranges::none_of(labels.functions, looks_like_function)) {
+      table_.notes.push_back(in_quotes(labels.keys[0]) + " was read as a key. If it is a function, " +
+                             (options_.functions_in_columns ? "leave out" : "give") + " --functions-in-columns.");
+    }
+    const auto could_be_value = [&](const std::string& name) {
+      const std::optional<Integer> number = whole_number(name);
+      return number && *number >= table_.instance.lowest && *number <= table_.instance.highest;
+    };
+    if (!rows_[0][0].text.empty() && labels.outputs.empty() && std::ranges::all_of(labels.functions, could_be_value)) {
+      table_.notes.push_back("The numbers under " + in_quotes(rows_[0][0].text) +
+                             " were read as the functions' names. If they are values, add names before them.");
+    }
   }
 
   std::shared_ptr<const Source> source_;

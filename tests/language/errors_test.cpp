@@ -37,39 +37,68 @@ TEST(Errors, NameBothMeaningsOfAnAmbiguousSpelling) {
                                  {"h(x) = fold(u = 0, i in 0..1: 3 ^ u + x)", "xor, as in code"},
                                  {"b in [p]; h(x) = x", "0..p-1 and 1..p"},
                                  {"b in [0, p]; h(x) = x", "the range 0..p and the set {0, p}"},
+                                 {"b in 0..p - {0}; h(x) = x", "subtracting a number, and taking values out"},
+                                 {"b in {2^0, 2^1, ..., 2^p}; h(x) = x", "equal steps, and a run of powers"},
                                  {"b in Z_6^*; h(x) = x", "two common meanings"},
                                  {"h(x) = x; claim 1-universal", "two common meanings"},
                                  {"h(x) = x; claim collision <= 1/2p", "two common meanings"}});
 }
 
 TEST(Errors, PointAtTheCauseAndGiveAFix) {
-  expect_refusals(declarations, {{"h(x) = x + c", "2:12: 'c' is not declared | declare it"},
-                                 {"h(x) = x + ab", "'ab' is not declared"},
-                                 {"h(x) = x mod P", "did you mean 'p'?"},
-                                 {"h(x) = popcnt(x)", "did you mean 'popcount'?"},
-                                 {"h(y) = y", "the key 'y' is not declared"},
-                                 {"h(x) = x/2", "use div"},
-                                 {"r = p/2; h(x) = x + r", "'r' is a fraction"},
-                                 {"h(x) = (x + 1", "2:8: this '(' is never closed"},
-                                 {"h(x) = x +", "but the statement ends"},
-                                 {"h(x) = x // the hash", "a comment starts with #"},
-                                 {"// note\nh(x) = x", "a comment starts with #"},
-                                 {"h(x) = x 2", "put an operator before the number"},
-                                 {"h(x) = x ? 1", "2:10: '?' has no meaning"},
-                                 {"h(x) = x[0]", "is one number, so it takes no index"},
-                                 {"h(x) = v", "takes 1 index, and has 0"},
-                                 {"h(x) = bit(x)", "takes 2 arguments, not 1"},
-                                 {"p = 7; h(x) = x", "2:1: 'p' is declared twice"},
-                                 {"f(u) = u; h(x) = f(x)", "write 'let' before it"},
-                                 {"h(x) = x; claim univresal", "did you mean 'universal'?"},
-                                 {"h(x) = x; calim universal", "did you mean 'claim'?"},
-                                 {"h(x) = x; claim collision <= 1/a", "must be a constant"},
-                                 {"h(x) = x; claim collision >= 1/2", "with <=, < or =="},
-                                 {"b in 0..x; h(x) = b", "the draw cannot depend on the key"},
-                                 {"b in {1, 2, 4, ..., 64}; h(x) = b", "equal steps"},
-                                 {"", "there is no function"}});
+  expect_refusals(declarations,
+                  {{"h(x) = x + c", "2:12: 'c' is not declared | declare it"},
+                   {"h(x) = x + ab", "'ab' is not declared"},
+                   {"h(x) = x mod P", "did you mean 'p'?"},
+                   {"h(x) = popcnt(x)", "did you mean 'popcount'?"},
+                   {"h(y) = y", "the key 'y' is not declared"},
+                   {"h(x) = x/2", "use div"},
+                   {"r = p/2; h(x) = x + r", "'r' is a fraction"},
+                   {"h(x) = (x + 1", "2:8: this '(' is never closed"},
+                   {"h(x) = x +", "but the statement ends"},
+                   {"h(x) = x // the hash", "a comment starts with #"},
+                   {"// note\nh(x) = x", "a comment starts with #"},
+                   {"h(x) = x 2", "put an operator before the number"},
+                   {"h(x) = x ? 1", "2:10: '?' has no meaning"},
+                   {"h(x) = x[0]", "is one number, so it takes no index"},
+                   {"h(x) = v", "takes 1 index, and has 0"},
+                   {"h(x) = bit(x)", "takes 2 arguments, not 1"},
+                   {"p = 7; h(x) = x", "2:1: 'p' is declared twice"},
+                   {"f(u) = u; h(x) = f(x)", "write 'let' before it"},
+                   {"h(x) = x; claim univresal", "did you mean 'universal'?"},
+                   {"h(x) = x; calim universal", "did you mean 'claim'?"},
+                   {"h(x) = x; claim collision <= 1/a", "must be a constant"},
+                   {"h(x) = x; claim collision >= 1/2", "with <=, < or =="},
+                   {"b in 0..x; h(x) = b", "the draw cannot depend on the key"},
+                   {"b in {1, 2, 4, ..., 64}; h(x) = b", "equal steps"},
+                   {"b in GF(2^3); h(x) = bx", "multiply with gfmul"},
+                   {"h(x) = pow(x, 2)", "write b**e"},
+                   {"h(x) = x modp", "did you mean 'mod p'?"},
+                   {"h(x) = x mod 1e1", "two common meanings"},
+                   {"h(x) = 1e1", "*10^1"},
+                   {"h(x) = x\n  mod p", "3:3: this is not a statement | if it goes on from the line before"},
+                   {"% note\nh(x) = x", "a comment starts with #"},
+                   {"b != 0; b in Z_p; h(x) = x", "after the declaration of its variable"},
+                   {"b in {0,1}^2 \\ {0}; h(x) = x", "only for a variable that is one number"},
+                   {"b in Z_p where b ≡ 1; h(x) = x", "expected a modulus"},
+                   {"h(x) = x; claim not universal", "there is no claim 'not universal'"},
+                   {"h(x) = \\begin{cases} x \\end{cases}", "is not understood"},
+                   {"", "there is no function"}});
   expect_refusals("x in 0..3\n", {{"h(x) = x", "add a line such as 'into 0..m-1'"},
                                   {"h1(x) = x mod 2; h2(x) = x mod 3", "'h2' does not end in mod 2"}});
+}
+
+TEST(Notes, PointOutLikelySlips) {
+  const auto notes = [](const std::string& text) { return family_of("x in 0..3; into 0..9; " + text).notes(); };
+  for (const auto& [text, note] : Refusals{{"a in 0..3; h(x) = x AND a", "write &"},
+                                           {"U = [0, 9]; a in U; h(x) = a", "just the two values"},
+                                           {"a in {1,000, 2}; h(x) = a", "'000' was read as the decimal number 0"},
+                                           {"a in 0..9 where a == 1 mod 2; h(x) = a", "only the right side"},
+                                           {"for a in 1..3; h_a(x) = ax", "Leave out 'for'"},
+                                           {"a in 0..1; h(x) = x", "never used"}}) {
+    EXPECT_THAT(notes(text), testing::ElementsAre(testing::HasSubstr(note))) << text;
+  }
+  EXPECT_THAT(notes("for n in 1..2; a in 0..9 where a = 1 (mod 2); h_n(x) = if x and a then x > 1 or a > 1 else n"),
+              testing::IsEmpty());
 }
 
 TEST(Errors, FindCycles) {

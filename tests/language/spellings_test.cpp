@@ -39,16 +39,79 @@ TEST(Spellings, OfAFormula) {
 
 TEST(Spellings, OfADeclaration) {
   expect_same_with("p = 7; x in 0..2; h(x) = a + x mod p\n@", "a in 1..p-1",
-                   {"a ∈ {1, ..., p-1}", "a in {1,2,…,p−1}", R"(a \in \{1, \ldots, p-1\})", "1 <= a <= p-1",
-                    "0 < a < p", "1 ≤ a < p", R"(1 \le a \leq p-1)", "p > a >= 1", "a in Z_p where a != 0",
-                    "a IN ℤₚ WHERE a ≠ 0", R"(a \in \mathbb{Z}_{p}^*)", R"(a in Z_p \setminus \{0\})",
-                    R"(a in Z_7 \ {0})", "a in Z_p - {0}", "a in [1..p-1]", "a in 1 .. (p - 1)",
-                    "a in {1, 2, 3, 3, 4, 5, 6}", "a in -9..9 where 0 < a < p", "A = 1..6, a in A"});
+                   {"a ∈ {1, ..., p-1}",
+                    "a in {1,2,…,p−1}",
+                    R"(a \in \{1, \ldots, p-1\})",
+                    "1 <= a <= p-1",
+                    "0 < a < p",
+                    "1 ≤ a < p",
+                    R"(1 \le a \leq p-1)",
+                    "p > a >= 1",
+                    "a in Z_p where a != 0",
+                    "a IN ℤₚ WHERE a ≠ 0",
+                    R"(a \in \mathbb{Z}_{p}^*)",
+                    R"(a in Z_p \setminus \{0\})",
+                    R"(a in Z_7 \ {0})",
+                    "a in Z_p - {0}",
+                    "a in [1..p-1]",
+                    "a in 1 .. (p - 1)",
+                    "a in {1, 2, 3, 3, 4, 5, 6}",
+                    "a in -9..9 where 0 < a < p",
+                    "A = 1..6, a in A",
+                    "a in {1, 2, . . . , p − 1}",
+                    "a in 1, ..., p-1",
+                    "a in range(1, p)",
+                    R"(a \in \mathbb{F}_p^\times)",
+                    "a in GF(p)*",
+                    "a in Z^*_p",
+                    R"(a in 0..p-1 \ {0})",
+                    "a in {0, ..., p-1} - {0}",
+                    "U = Z_p; a in U - {0}",
+                    R"(a in Z_p \backslash \{0\})",
+                    "z_1 = 1; F_2 = 6; a in z_1..F_2"});
   expect_same_with("h(x) = x[0] + 2x[1] mod 3\n@", "x[2] in 0..1",
                    {"x in {0,1}^2", "x in Z_2^2", "0 <= x[2] <= 1", "x[length 2] in 0..1", "x[length 2..2] in {0, 1}"});
   expect_same_with(
       "x in 0..1; h(x) = a mod 99; a in @", "{3, 5, 7}",
       {"primes(3..10)", "{3, 5, ..., 8}", "3..8 where a mod 2 == 1", "2..7 where a & 1", "3..7 where prime(a)"});
+}
+
+TEST(Spellings, PastedFromAPaperOrAnEquationEditor) {
+  expect_same_with(
+      "p = 7; m = 3; x in 0..p-1; a in 1..p-1; b in 0..p-1\n@", "h(x) = ((a*x + b) % p) % m",
+      {R"(\[ h_{ab}(x) = ((ax + b) \bmod p) \bmod m. \])",
+       "\\begin{align*}\nh(x) &= ax + b \\bmod p \\bmod m \\\\\n\\end{align*}",
+       R"(h(x) = ((ax + b)~\mathrm{mod}~p)~\textrm{mod}~m)", R"(h(x) = (a\cdot~x + b \bmod~p) mod~m)",
+       "h(x) ≡ (ax + b mod p) (mod m)", "h(x) = ax + b (mod (p + 0)) (mod (m))", "ℎ(𝑥) = ((𝑎𝑥 + 𝑏) mod 𝑝) mod 𝑚",
+       "h（x）＝（a＊x＋b） mod p mod m", "```text\nh(x) = ax + b mod p mod m.\n```"});
+  expect_same_with("x in 0..9; a in 0..3; into 0..99; h(x) = @", "a*x div 2",
+                   {R"(\lfloor \frac12 ax \rfloor)", "floor(.5ax)", "500_000ax div 1_000_000", "~~(ax) div 2"});
+  expect_same_with("k = 3; x in Z_3; a in Z_3^k; h(x) = @ mod 3", "a[0] + a[1]*x + a[2]*x*x",
+                   {R"(\sum\limits_{i=0}^{k-1} a_ix^i)", "Σ_{i=0}^{k-1} a_i x^i", "a_0 + a_1x + a_2x^2",
+                    "a_0 + x(a_1 + a_2(x))", "sum(i in range(k): a_ix^i)"});
+  expect_same_with("x_1, x_2, a1, a2 in Z_3; h(x_1, x_2) = @ mod 3", "a1*x_1 + a2*x_2", {"a1x_1 + x_2a2"});
+}
+
+TEST(Spellings, OfACongruence) {
+  expect_same_with("x in 0..2; h(x) = a + x mod 99; a in 0..9 where @", "a mod 3 == 1",
+                   {"a = 1 (mod 3)", R"(a \equiv 4 \pmod{3})", "a ≡ 1 mod 3", "a ≢ 0 (mod 3) and a != 2 (mod 3)"});
+}
+
+TEST(Spellings, OfAMatrixOrAShortList) {
+  expect_same_with("k = 1; n = 2; x in 0..1; h(x) = A[0][x] mod 2; @", "A[k][n] in 0..1",
+                   {R"(A \in \{0,1\}^{k \times n})", "A in F_2^(k×n)"});
+  expect_same_with("k = 1; n = 2; x in 0..1; h(x) = A[x] mod 2; @", "A[2] in 0..1", {"A in {0,1}^{k*n}"});
+  expect_same_with("x in 0..1; into 0..9; @", "h(x) = 2 - x",
+                   {"T = [2]; h(x) = T[0] - x", "T = [[2, 1]]; h(x) = T[0][x]", "T = [[2], [1]]; h(x) = T[x][0]",
+                    "T = [1 + 1]; h(x) = T - x"});
+}
+
+TEST(Statements, MayBeJoinedAsInASentence) {
+  expect_same_with("p = 5\n@", "x in Z_p; a in 1..4; b in Z_p; h(x) = ax + b mod p",
+                   {"x, a, b in Z_p, a != 0; h(x) = ax + b mod p", "x, a, b in Z_p\na > 0\nh(x) = ax + b mod p",
+                    "a, b, x in Z_p where a > 0, b < p; h(x) = ax + b mod p",
+                    "h(x) = ax + b mod p where x in Z_p, a in 1..p-1 and b in Z_p."});
+  expect_same_with("x in 0..1; a in 0..2; h(x) = ax + b mod 5; @", "b in a..3", {"a <= b < 4"});
 }
 
 TEST(Statements, ComeInAnyOrder) {

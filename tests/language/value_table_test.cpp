@@ -24,16 +24,26 @@ std::string summary_of(const std::string& text, const language::TableOptions& op
 }
 
 TEST(ValueTables, ReadTheSameHoweverTheyWereSaved) {
-  for (const char* text :
-       {"h,1,2,3\nf,0,1,2\ng,2,2,0\n", ",1,2,3\nf,0,1,2\ng,2,2,0", "1,2,3\nf,0,1,2\ng,2,2,0",
-        "```csv\nh,１,2,3\nf,０,1,2\ng,2,２,0\n```\n", "h\t1\t2\t3\nf\t0\t1\t2\ng\t2\t2\t0\n",
-        "h;1,0;2,0;3,0\nf;0,0;1,0;2,0\ng;2,0;2,0;0,0\n", "sep=;\nh;1;2;3\nf;0;1;2\ng;2;2;0\n",
-        "\"h\",\"1\",\"2\",\"3\"\n\"f\", \"0\" ,1,2\ng,2,2,0", "My table,,,\n,,,\nh,1,2,3\n\nf,0,1,2\n,,,\ng,2,2,0\n\n",
-        "Homework 3, question 2\nh,1,2,3\nf,0,1,2\ng,2,2,0", "Exported 2024, by hand\nh;1;2;3\nf;0;1;2\ng;2;2;0",
-        ",h,1,2,3,,\n,f,0,1,2,,\n,g,2,2,0,,\n", "h,1.0,2.00,3\nf,0.000,1.000,+2\ng,02,2e0,-0\n",
-        "# a note, with \"a quote\nh,1,2,3\nf,0,1,2\nh,1,2,3\ng,2,2,0",
-        "| h | 1 | 2 | 3 |\n|---|---|---|---|\n| f | 0 | 1 | 2 |\n| g | 2 | 2 | 0 |\n",
-        "h  1 2 3\nf  0 1 2\ng  2 2 0\n", ",key,,\nh,1,2,3\nf,0,1,2\ng,2,2,0"}) {
+  for (const char* text : {"h,1,2,3\nf,0,1,2\ng,2,2,0\n",
+                           ",1,2,3\nf,0,1,2\ng,2,2,0",
+                           "1,2,3\nf,0,1,2\ng,2,2,0",
+                           "```csv\nh,１,2,3\nf,０,1,2\ng,2,２,0\n```\n",
+                           "h\t1\t2\t3\nf\t0\t1\t2\ng\t2\t2\t0\n",
+                           "h;1,0;2,0;3,0\nf;0,0;1,0;2,0\ng;2,0;2,0;0,0\n",
+                           "sep=;\nh;1;2;3\nf;0;1;2\ng;2;2;0\n",
+                           "\"h\",\"1\",\"2\",\"3\"\n\"f\", \"0\" ,1,2\ng,2,2,0",
+                           "My table,,,\n,,,\nh,1,2,3\n\nf,0,1,2\n,,,\ng,2,2,0\n\n",
+                           "Homework 3, question 2\nh,1,2,3\nf,0,1,2\ng,2,2,0",
+                           "Exported 2024, by hand\nh;1;2;3\nf;0;1;2\ng;2;2;0",
+                           ",h,1,2,3,,\n,f,0,1,2,,\n,g,2,2,0,,\n",
+                           "h,1.0,2.00,3\nf,0.000,1.000,+2\ng,02,2e0,-0\n",
+                           "# a note, with \"a quote\nh,1,2,3\nf,0,1,2\nh,1,2,3\ng,2,2,0",
+                           "| h | 1 | 2 | 3 |\n|---|---|---|---|\n| f | 0 | 1 | 2 |\n| g | 2 | 2 | 0 |\n",
+                           "h  1 2 3\nf  0 1 2\ng  2 2 0\n",
+                           "+---+---+\n| h | 1 | 2 | 3 |\n+===+===+\n| f | 0 | 1 | 2 |\n| g | 2 | 2 | 0 |\n+---+---+\n",
+                           "h 1 2 3\n-------\nf 0 1 2\ng 2 2 0\n",
+                           "h,1,2,3\nf,0,1,2\ng,2,2,0\n\nSource: lecture 3\n",
+                           ",key,,\nh,1,2,3\nf,0,1,2\ng,2,2,0"}) {
     EXPECT_EQ(summary_of(text), "m=3 1|2|3 f|g 0 1 2 2 2 0") << text;
   }
   EXPECT_EQ(summary_of("key,f,g\n1,0,2\n2,1,2\n3,2,0\n", {.functions_in_columns = true}), "m=3 1|2|3 f|g 0 1 2 2 2 0");
@@ -58,6 +68,15 @@ TEST(ValueTables, SayWhereTheirBucketsCameFrom) {
   EXPECT_THAT(summary_of("h,1,2\nf,0,5\n", {.buckets = 1}), testing::HasSubstr("2 distinct outputs"));
 }
 
+TEST(ValueTables, SayWhenTheyLookLaidOutInAnotherWay) {
+  const auto notes = [](const std::string& text, bool in_columns) { return table_of(text, {in_columns, 2}).notes(); };
+  const auto one = [](const char* note) { return testing::ElementsAre(testing::HasSubstr(note)); };
+  EXPECT_THAT(notes("x,h1,h2\n5,0,1\n6,1,1\n", false), one("give --functions-in-columns"));
+  EXPECT_THAT(notes("x,h1,h2\n5,0,1\n6,1,1\n", true), testing::IsEmpty());
+  EXPECT_THAT(notes("x,5,6\nf(x),0,1\ng(x),1,1\n", true), one("leave out --functions-in-columns"));
+  EXPECT_THAT(notes("a,b,c\n0,1,1\n1,1,0\n", false), one("under 'a' were read as the functions' names"));
+}
+
 TEST(ValueTables, NameWhatIsWrongOrAmbiguous) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "there is no table"},
@@ -71,6 +90,8 @@ TEST(ValueTables, NameWhatIsWrongOrAmbiguous) {
       {"h,1,2\nf,0,1\nTotal,0,1\n", "summary"},
       {"h;1;2\nf;1,000;1\n", "two common meanings"},
       {"h,1,2\nf,\"0,1\n", "never closed"},
+      {"h,1,2\nf,1.23457E+18,1.23457E+18\n", "has lost its last digits"},
+      {"h,1,2\nf,0,1\ng\n", "this row has 0 values"},
       {"0,1,2\n1,0,1\n", "corner"}};
   for (const auto& [text, message] : cases) EXPECT_THAT(summary_of(text), testing::HasSubstr(message)) << text;
 }

@@ -1,0 +1,56 @@
+#include <hashcheck/language/syntax/formula_parser.hpp>
+#include <hashcheck/reference/text.hpp>
+
+/// The part of the FormulaParser that reads calls and loops.
+namespace hashcheck::detail::language {
+
+Syntax FormulaParser::call(const Token& function) {
+  const bool own = vocabulary_.functions.contains(function.text);
+  const std::string built_in = function.kind == Token::Kind::symbol ? function.text
+                               : own                                ? ""
+                                                                    : built_in_function(function.text);
+  expect("(");
+  const bool binds = peek().kind == Token::Kind::name && (peek(1).is("in") || (built_in == "fold" && peek(1).is("=")));
+  // A first reading does not know yet whether the file has a sum of its own.
+  const bool knows_names = !vocabulary_.values.empty();
+  if (binds || (knows_names && (built_in == "sum" || built_in == "prod" || built_in == "fold"))) {
+    return loop(function, built_in);
+  }
+  std::vector<Syntax> arguments = formulas_until(")");
+  if (function.kind != Token::Kind::symbol) {
+    return node(Op::call, std::move(arguments), function.span, built_in.empty() ? function.text : built_in);
+  }
+  if (arguments.size() != 2)
+    throw Error(built_in + "(...) takes two numbers", "write a " + built_in + " b", since(function.span));
+  return node(built_in == "xor" ? Op::bit_xor : Op::modulo, std::move(arguments), function.span);
+}
+
+Syntax FormulaParser::loop(const Token& function, const std::string& kind) {
+  if (kind != "sum" && kind != "prod" && kind != "xor" && kind != "fold") {
+    throw Error(in_quotes(function.text) + " cannot run over a range", "use sum, prod, xor or fold", function.span);
+  }
+  const Op op = kind == "sum" ? Op::sum : kind == "prod" ? Op::product : kind == "xor" ? Op::xor_all : Op::fold;
+  const std::string form = "write " + kind + (op == Op::fold ? "(v = start, " : "(") + "i in 0..n-1: e)";
+  std::string running;
+  std::optional<Syntax> start;
+  if (op == Op::fold) {
+    running = expect_name("the name of the running value").text;
+    expect("=", form);
+    start = formula();
+    expect(",", form);
+  }
+  if (!peek(1).is("in")) fail_expecting("an index and its range", form);
+  const Token index = expect_name("the name of the index");
+  if (index.text == running) throw Error("the index and the running value have the same name", form, index.span);
+  take();
+  std::vector<Syntax> parts = ends_of(domain());
+  if (!accept(",")) expect(":", form);
+  parts.push_back(formula());
+  expect(")", form);
+  if (start) parts.push_back(std::move(*start));
+  Syntax made = node(op, std::move(parts), function.span, index.text);
+  made.running = running;
+  return made;
+}
+
+}  // namespace hashcheck::detail::language

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <hashcheck/language/syntax/lexer.hpp>
+
+namespace hashcheck::detail::language {
+
+/// The tokens of a text that have not been read yet. Past the last one it keeps giving `end`.
+class TokenStream {
+ public:
+  explicit TokenStream(const std::shared_ptr<const Source>& source);
+
+  const Token& peek(std::size_t ahead = 0) const;
+  Token take();
+  bool accept(std::string_view symbol);
+  void expect(std::string_view symbol, const std::string& fix = {});
+  Token expect_name(const std::string& role);
+  void expect_end(const std::string& fix) const;
+  [[noreturn]] void fail_expecting(const std::string& what, const std::string& fix = {}) const;
+  bool at_statement_end() const;
+
+  /// How far ahead the first token is, from `ahead` on, that stands outside brackets and is `wanted`. It gives the
+  /// end of the statement, or of the bracket that is open here, if there is none.
+  std::size_t find(bool (*wanted)(const Token&), std::size_t ahead = 0) const;
+  /// Whether a `..` comes before the set that starts here can end.
+  bool range_follows() const;
+
+  /// From `first` to the last token taken.
+  Span since(const Span& first) const;
+
+ protected:
+  /// The offset just past the last token taken.
+  std::size_t taken_end() const { return taken_end_; }
+  void replace_next(const std::vector<Token>& parts);
+
+ private:
+  /// The next token is at the back.
+  std::vector<Token> tokens_;
+  std::size_t taken_end_ = 0;
+};
+
+}  // namespace hashcheck::detail::language

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <hashcheck/language/syntax/tree.hpp>
+#include <map>
+#include <set>
+
+namespace hashcheck::detail::language {
+
+/// The names that a file declares, in any scope. They decide whether `ax` is a product and `f(x)` a call.
+struct Vocabulary {
+  std::set<std::string> values;
+  std::set<std::string> functions;
+  /// The arguments of the family's functions.
+  std::set<std::string> keys;
+  /// The most indices that each name is given anywhere.
+  std::map<std::string, std::size_t> ranks;
+
+  std::size_t rank_of(const std::string& name) const;
+
+  /// Whether the name is a value, or an entry such as a_i or a_0 of one.
+  bool knows(const std::string& name) const;
+
+  /// The names that an unknown one runs together, as in `ax`, `a1x` and `a_ix_i`. Empty if it is no such product.
+  std::vector<std::string> factors_of(std::string_view name) const;
+};
+
+Vocabulary vocabulary_of(const FileSyntax& file);
+
+/// The number that a short subscript is, or else the name.
+Syntax subscript_syntax(const std::string& subscript, const Span& span);
+
+/// The name of a built-in function in lower case, or "".
+std::string built_in_function(std::string_view name);
+const std::vector<std::string>& built_in_functions();
+
+}  // namespace hashcheck::detail::language
