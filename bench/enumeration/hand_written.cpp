@@ -122,8 +122,6 @@ void xor_vectors(std::size_t rounds) {
   }
 }
 
-}  // namespace
-
 std::vector<Row> rows() {
   const std::string carter = "; p = 1009; x, b in 0..p-1; a in 1..p-1; h(x) = a*x + b mod p mod m";
   const std::string shift = "; a in 0..2^w-1 where a mod 2 == 1; h(x) = (a*x mod 2^w) >> (w-l); into 0..2^l-1";
@@ -145,11 +143,13 @@ std::vector<Row> rows() {
   };
 }
 
-unsigned widest_vector_bits() { return vector_bits; }
-
 double peak_operations_per_second() {
   constexpr std::size_t rounds = 100'000'000;
   return 12.0 * rounds / seconds_of([] { xor_vectors(rounds); }, 3);
 }
+
+}  // namespace
+
+HandWritten THIS_BUILD() { return {rows(), vector_bits, peak_operations_per_second}; }
 
 }  // namespace hashcheck::bench

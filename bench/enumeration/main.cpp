@@ -13,7 +13,8 @@
 #include "rows.hpp"
 
 // scripts/bench enumeration [--avx2] [--quick] [ROW]
-// --avx2 holds the enumerator to AVX2. --quick leaves out the peers. ROW picks the rows whose name has it.
+// --avx2 holds the enumerator and the hand-written loop to AVX2. --quick leaves out the reference and NumPy. ROW picks
+// the rows whose name has it.
 namespace hashcheck::bench {
 namespace {
 
@@ -56,25 +57,24 @@ double numpy_seconds_per_function(const Row& row) {
 }
 
 /// An XOR for each plane, a population count and an addition, for each pair and each vector of functions.
-double share_of_peak(const counting::InstanceReport& sizes, double seconds, double peak) {
+double share_of_peak(const counting::InstanceReport& sizes, double seconds, double peak_bits_per_second) {
   const double planes = std::ceil(std::log2(counting::approximately(sizes.buckets)));
   const double comparisons = counting::approximately(*sizes.keys * (*sizes.keys - 1) / 2 * *sizes.functions);
-  return comparisons / widest_vector_bits() * (planes + 2) / seconds / peak;
+  return comparisons * (planes + 2) / seconds / peak_bits_per_second;
 }
 
-void run_row(const Row& row, bool quick, double peak) {
+void run_row(const Row& row, bool quick, double peak_bits_per_second) {
   counting::Report report;
   const double ours = seconds_of([&] { report = verify_text(row.formula); }, 3);
   const counting::InstanceReport& sizes = report.instances[0];
   std::uint64_t worst = 0;
-  const double by_hand = quick ? NAN : seconds_of([&] { worst = row.hand_written(); });
-  if (!quick && worst != sizes.claims[0].worst->count)
-    throw std::logic_error("the hand-written loop disagrees on " + row.name);
+  const double by_hand = seconds_of([&] { worst = row.hand_written(); });
+  if (worst != sizes.claims[0].worst->count) throw std::logic_error("the hand-written loop disagrees on " + row.name);
   const double numpy = quick ? NAN : numpy_seconds_per_function(row) * counting::approximately(*sizes.functions);
   const bool sliced = sizes.claims[0].method.ends_with("bit-sliced pairs");
   fmt::print("{:<30}{:>6}{:>10}{:>11.0f}{:>8.1f}{:>9.2f}{:>10.3f}{:>8.1f}{:>7}\n", row.name, to_string(*sizes.keys),
              to_string(*sizes.functions), quick ? NAN : reference_seconds(sizes), numpy, by_hand, ours, by_hand / ours,
-             sliced ? fmt::format("{:.0f}%", 100 * share_of_peak(sizes, ours, peak)) : "-");
+             sliced ? fmt::format("{:.0f}%", 100 * share_of_peak(sizes, ours, peak_bits_per_second)) : "-");
   std::fflush(stdout);
 }
 
@@ -104,19 +104,22 @@ void run_scaling() {
 }
 
 void run(std::vector<std::string> arguments) {
-  if (std::erase(arguments, "--avx2") != 0) hwy::DisableTargets(HWY_AVX3 | HWY_AVX3_DL);
+  const bool avx2 = std::erase(arguments, "--avx2") != 0;
+  if (avx2) hwy::DisableTargets(HWY_AVX3 | HWY_AVX3_DL);
+  const HandWritten by_hand = avx2 ? without_avx512() : for_this_processor();
   const bool quick = std::erase(arguments, "--quick") != 0;
-  const double peak = peak_operations_per_second();
+  const double peak = by_hand.measure_peak();
   fmt::print("Instruction set {}. Peak of one core: {:.1f} G operations of {} bits a second.\n",
-             counting::instruction_set(), peak / 1e9, widest_vector_bits());
+             counting::instruction_set(), peak / 1e9, by_hand.vector_bits);
   // Before the peers, whose tables would count towards the peak of memory.
   if (arguments.empty()) run_scaling();
   fmt::print(
       "Processor seconds on one thread. Those of the reference and of NumPy are scaled up from a part of the work.\n");
   fmt::print("{:<30}{:>6}{:>10}{:>11}{:>8}{:>9}{:>10}{:>8}{:>7}\n", "", "keys", "functions", "reference", "NumPy",
              "by hand", "enumerate", "ratio", "peak");
-  for (const Row& row : rows()) {
-    if (arguments.empty() || row.name.find(arguments[0]) != std::string::npos) run_row(row, quick, peak);
+  for (const Row& row : by_hand.rows) {
+    if (arguments.empty() || row.name.find(arguments[0]) != std::string::npos)
+      run_row(row, quick, peak * by_hand.vector_bits);
   }
 }
 

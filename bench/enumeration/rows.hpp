@@ -36,10 +36,15 @@ struct Row {
   std::string numpy;
 };
 
-std::vector<Row> rows();
+/// hand_written.cpp, as compiled for one instruction set.
+struct HandWritten {
+  std::vector<Row> rows;
+  unsigned vector_bits;
+  /// Operations on such vectors per second, with nothing to wait for.
+  double (*measure_peak)();
+};
 
-/// Operations on the widest vectors per second, with nothing to wait for, and the bits of such a vector.
-double peak_operations_per_second();
-unsigned widest_vector_bits();
+HandWritten for_this_processor();
+HandWritten without_avx512();
 
 }  // namespace hashcheck::bench
