@@ -17,21 +17,23 @@ KeyList::KeyList(const language::Instance& instance)
   size_ = positions_.size();
 }
 
-language::Point KeyList::operator[](std::size_t i) const {
-  return space_ == nullptr ? chosen_[i] : language::Cursor(*space_, positions_.empty() ? i : positions_[i]).point();
+const language::Point& KeyList::Walker::at(std::size_t i) {
+  constexpr std::uint64_t most_steps = 16;
+  if (keys_.space_ == nullptr) return keys_.chosen_[i];
+  const std::uint64_t wanted = keys_.positions_.empty() ? i : keys_.positions_[i];
+  if (!cursor_ || wanted < position_ || wanted - position_ > most_steps) {
+    cursor_.emplace(*keys_.space_, wanted);
+    position_ = wanted;
+  }
+  for (; position_ < wanted; ++position_) cursor_->next();
+  return cursor_->point();
 }
 
 void KeyList::for_each(const std::function<void(const language::Point&)>& visit) const {
-  if (space_ == nullptr) {
-    std::ranges::for_each(chosen_, visit);
-    return;
-  }
-  language::Cursor cursor(*space_);
-  for (std::size_t position = 0, visited = 0; visited < size_; ++position, cursor.next()) {
+  Walker walker(*this);
+  for (std::size_t i = 0; i < size_; ++i) {
     throw_if_interrupted();
-    if (!positions_.empty() && positions_[visited] != position) continue;
-    visit(cursor.point());
-    ++visited;
+    visit(walker.at(i));
   }
 }
 

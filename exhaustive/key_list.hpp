@@ -12,9 +12,22 @@ class KeyList {
   explicit KeyList(const language::Instance& instance);
   explicit KeyList(std::vector<language::Point> chosen) : size_(chosen.size()), chosen_(std::move(chosen)) {}
 
+  /// Gives keys by number, and steps to one that comes soon after the last, which is far quicker than seeking it.
+  class Walker {
+   public:
+    explicit Walker(const KeyList& keys) : keys_(keys) {}
+    /// Valid until the next call.
+    const language::Point& at(std::size_t i);
+
+   private:
+    const KeyList& keys_;
+    std::optional<language::Cursor> cursor_;
+    std::uint64_t position_ = 0;
+  };
+
   /// At most SIZE_MAX.
   std::size_t size() const { return size_; }
-  language::Point operator[](std::size_t i) const;
+  language::Point operator[](std::size_t i) const { return Walker(*this).at(i); }
   void for_each(const std::function<void(const language::Point&)>& visit) const;
 
  private:

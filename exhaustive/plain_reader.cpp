@@ -11,6 +11,7 @@ class PlainReader : public BlockReader {
       : family_(family),
         instance_(family.compiled().instance),
         evaluator_(instance_),
+        keys_(family.keys()),
         cursor_(instance_.parameters),
         per_definition_(static_cast<std::uint64_t>(instance_.parameters.candidates())) {}
 
@@ -46,7 +47,7 @@ class PlainReader : public BlockReader {
  private:
   template <class Store>
   void evaluate(std::size_t key, const Store& store) {
-    const language::Point point = family_.keys()[key];
+    const language::Point& point = keys_.at(key);
     std::size_t i = 0;
     try {
       for (; i < size_; ++i) {
@@ -54,6 +55,7 @@ class PlainReader : public BlockReader {
         store(i, evaluator_.hash(block_[i], point));
       }
     } catch (const Error&) {
+      // The first error in function order may be on a later key.
       for (std::size_t earlier = 0; earlier <= i; ++earlier) {
         family_.keys().for_each([&](const language::Point& any) { evaluator_.hash(block_[earlier], any); });
       }
@@ -64,6 +66,7 @@ class PlainReader : public BlockReader {
   const FormulaFamily& family_;
   const language::Instance& instance_;
   language::Evaluator evaluator_;
+  KeyList::Walker keys_;
   language::Cursor cursor_;
   std::uint64_t per_definition_;
   std::uint64_t next_ = 0;

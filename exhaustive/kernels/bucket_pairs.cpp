@@ -2,7 +2,6 @@
 #include <hashcheck/exhaustive/kernels/kernel.hpp>
 #include <hashcheck/exhaustive/vector/aligned.hpp>
 #include <hashcheck/reference/interrupt.hpp>
-#include <numeric>
 
 /// Collisions of all pairs, by walking along the buckets of each function, so that only pairs that collide cost
 /// anything. It holds a table of the whole family, and is offered only where that is small.
@@ -94,11 +93,10 @@ std::unique_ptr<Worker> BucketPairs::worker() const { return std::make_unique<Bu
 }  // namespace
 
 void offer_bucket_pairs(const Shape& shape, const Task& task, double collision_rate, std::vector<Offer>& offers) {
-  if (task.names_outputs() || task.quantity.k != 2 || task.tuples != shape.keys * (shape.keys - 1) / 2) return;
+  if (!task.is_collision_of_all_pairs(shape)) return;
   if (shape.keys * shape.functions > most_tabulated_codes) return;
   const double keys = approximately(shape.keys);
-  // The first collision of a lone function is as bad as any, and ends the search.
-  const double collisions = shape.functions == 1 ? 1 : keys / 2 * collision_rate;
+  const double collisions = keys / 2 * collision_rate;
   const double linking = shape.span() <= 8 * shape.keys ? 8 : 60;
   const double cost = evaluation_cost(shape, keys) + keys * approximately(shape.functions) * (linking + 8 * collisions);
   offers.push_back(

@@ -56,13 +56,18 @@ class Kernel {
   virtual std::unique_ptr<Worker> worker() const = 0;
 };
 
+inline bool names_outputs(const Quantity& quantity) {
+  return quantity.kind != Quantity::Kind::collision && quantity.kind != Quantity::Kind::all_equal;
+}
+
 /// The sets of keys to try are the first `tuples` in dictionary order.
 struct Task {
   Quantity quantity;
   Integer tuples;
 
-  bool names_outputs() const {
-    return quantity.kind != Quantity::Kind::collision && quantity.kind != Quantity::Kind::all_equal;
+  bool names_outputs() const { return counting::names_outputs(quantity); }
+  bool is_collision_of_all_pairs(const Shape& shape) const {
+    return !names_outputs() && quantity.k == 2 && tuples == shape.keys * (shape.keys - 1) / 2;
   }
 };
 

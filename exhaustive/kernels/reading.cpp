@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <hashcheck/exhaustive/kernels/kernel.hpp>
 #include <hashcheck/reference/interrupt.hpp>
-#include <numeric>
 
 namespace hashcheck::detail::counting {
 namespace {

@@ -140,7 +140,7 @@ std::unique_ptr<Worker> SlicedPairs::worker() const { return std::make_unique<Sl
 }  // namespace
 
 void offer_sliced_pairs(const Shape& shape, const Task& task, std::vector<Offer>& offers) {
-  if (task.names_outputs() || task.quantity.k != 2 || task.tuples != shape.keys * (shape.keys - 1) / 2) return;
+  if (!task.is_collision_of_all_pairs(shape)) return;
   const double keys = approximately(shape.keys);
   const double tiles = std::ceil(keys / most_tile_keys);
   const auto planes = static_cast<double>(code_bits(shape));

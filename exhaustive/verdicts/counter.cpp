@@ -24,6 +24,21 @@ const FormulaFamily& Counter::family() {
   return *family_;
 }
 
+const FixedFunction& Counter::fixed_function(const std::function<void(double)>& progress) {
+  if (!fixed_function_) fixed_function_.emplace(family(), progress);
+  return *fixed_function_;
+}
+
+Method Counter::fixed_function_method(const Quantity& quantity) {
+  Method method{fixed_function_ ? 0 : FixedFunction::cost(shape_)};
+  if (shape_.keys > most_enumerated_keys) return method;
+  method.run = [this, quantity](const RunOptions& options) {
+    return Counted{fixed_function(options.progress).worst_case(quantity),
+                   "enumeration, with the buckets of one function"};
+  };
+  return method;
+}
+
 void add_enumeration(Counter& counter, const Task& task, const std::string& prefix, std::vector<Method>& methods) {
   const Shape& shape = counter.shape();
   const std::vector<Offer> offers = kernel_offers(shape, task, 1 / approximately(shape.buckets));
@@ -32,7 +47,7 @@ void add_enumeration(Counter& counter, const Task& task, const std::string& pref
                            (counter.knows_functions() ? 0 : counter.compiled().function_counting_cost);
   Method method{preparing + offers.front().cost};
   // Past these sizes the cost is still worth telling, but no budget lets the count run.
-  if (shape.keys <= most_listed_keys && shape.draws <= INT64_MAX && task.tuples <= INT64_MAX) {
+  if (shape.keys <= most_enumerated_keys && shape.draws <= INT64_MAX && task.tuples <= INT64_MAX) {
     method.run = [&counter, task, prefix](const RunOptions& options) -> std::optional<Counted> {
       const std::vector<Offer> exact = kernel_offers(counter.family(), task);
       if (exact.empty()) return std::nullopt;
@@ -50,15 +65,18 @@ std::vector<Method> Counter::methods(const Quantity& quantity) {
       language::bit_length(shape_.keys) > 16 && language::bit_length(shape_.keys) * judged.k > 64 * most_bits_of_tuples;
   const Task task{judged, hopeless ? power(2, most_bits_of_tuples) : count_key_subsets(shape_.keys, judged.k)};
   std::vector<Method> all;
-  engine_ == Engine::reference ? add_reference_method(*this, task, all)
-                               : add_enumeration(*this, task, "enumeration, with ", all);
+  if (engine_ == Engine::reference) {
+    add_reference_method(*this, task, all);
+  } else if (knows_functions() && shape_.functions == 1) {
+    all.push_back(fixed_function_method(judged));
+  } else {
+    add_enumeration(*this, task, "enumeration, with ", all);
+  }
   // A shortcut is for where it saves a noticeable time.
   constexpr double trifling = 1e5;
   if (engine_ == Engine::automatic && (all.empty() || all.front().cost > trifling)) add_shortcuts(*this, task, all);
-  for (Method& method : all)
-    method.cost = std::isnan(method.cost)
-                      ? 1e300
-                      : std::min(1e300, method.cost + (knows_keys() ? 0 : compiled_.key_listing_cost));
+  const double listing = knows_keys() ? 0 : compiled_.key_listing_cost;
+  for (Method& method : all) method.cost = std::isnan(method.cost) ? 1e300 : std::min(1e300, method.cost + listing);
   std::ranges::stable_sort(all, {}, &Method::cost);
   return all;
 }
@@ -71,7 +89,7 @@ double Counter::estimate(const Quantity& quantity) {
 
 std::optional<Counted> Counter::count(const Quantity& quantity, double& budget, const RunOptions& options) {
   if (!knows_keys()) {
-    if (estimate(quantity) > budget || shape_.keys > most_listed_keys) return std::nullopt;
+    if (estimate(quantity) > budget || shape_.keys > most_enumerated_keys) return std::nullopt;
     keys();
     budget -= compiled_.key_listing_cost;
   }

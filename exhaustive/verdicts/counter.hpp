@@ -2,12 +2,16 @@
 
 #include <hashcheck/exhaustive/formula_family.hpp>
 #include <hashcheck/exhaustive/running/runner.hpp>
+#include <hashcheck/exhaustive/verdicts/fixed_function.hpp>
 
 namespace hashcheck::detail::counting {
 
+inline constexpr std::size_t most_enumerated_keys = std::size_t{1} << 26;
+
 enum class Engine { automatic, reference, enumerate };
 
-/// One way to count one quantity. `run` returns nothing if the way turns out not to apply.
+/// One way to count one quantity. `run` returns nothing if the way turns out not to apply, and is
+/// empty where no budget would let it run.
 struct Method {
   double cost = 0;
   std::function<std::optional<Counted>(const RunOptions&)> run;
@@ -32,15 +36,19 @@ class Counter {
   /// These do their work on first use.
   const KeyList& keys();
   const FormulaFamily& family();
+  /// The family must have one function.
+  const FixedFunction& fixed_function(const std::function<void(double)>& progress = {});
 
  private:
   std::vector<Method> methods(const Quantity& quantity);
+  Method fixed_function_method(const Quantity& quantity);
 
   CompiledFamily compiled_;
   Engine engine_;
   Shape shape_;
   std::optional<KeyList> keys_;
   std::optional<FormulaFamily> family_;
+  std::optional<FixedFunction> fixed_function_;
   /// The cost of the cheapest method that applied, for each quantity that was over the budget.
   std::map<Quantity, double> refused_;
 };
@@ -49,7 +57,5 @@ class Counter {
 void add_reference_method(Counter& counter, const Task& task, std::vector<Method>& methods);
 void add_enumeration(Counter& counter, const Task& task, const std::string& prefix, std::vector<Method>& methods);
 void add_shortcuts(Counter& counter, const Task& task, std::vector<Method>& methods);
-
-inline constexpr std::size_t most_listed_keys = std::size_t{1} << 26;
 
 }  // namespace hashcheck::detail::counting

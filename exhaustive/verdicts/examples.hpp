@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <hashcheck/exhaustive/verdicts/report.hpp>
 
 /// What a report shows beside a verdict, to make it concrete.
@@ -19,15 +20,5 @@ std::vector<Example> first_functions(const language::Instance& instance, const s
 /// The first functions that bring about a claim's worst case.
 std::vector<Example> worst_case_examples(const language::Instance& instance, const ClaimReport& claim,
                                          std::size_t most);
-
-struct CollidingSet {
-  std::size_t size = 0;
-  /// The first of them.
-  std::vector<std::string> keys;
-  std::string bucket;
-};
-
-/// The largest set of keys that the one function of an instance sends to one bucket. Among equals it has the first key.
-CollidingSet largest_bucket(const language::Instance& instance, std::size_t most_listed);
 
 }  // namespace hashcheck::detail::counting

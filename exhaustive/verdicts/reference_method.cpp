@@ -12,6 +12,7 @@ Counted count_by_definition(const language::Instance& instance, const Task& task
   const std::vector<language::Point> keys = language::list_keys(instance);
   language::Evaluator evaluator(instance);
   std::vector<Integer> values;
+  // Every engine reports an error in a filter before one in h.
   language::for_each_member(instance, Side::function, [](const language::Point&) { return true; });
   language::for_each_function(instance, [&](const language::Draw& function) {
     for (const language::Point& key : keys) values.push_back(evaluator.hash(function, key));

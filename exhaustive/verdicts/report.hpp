@@ -49,11 +49,21 @@ struct InstanceReport {
   Verdict verdict = Verdict::holds;
 };
 
+/// Keys that one function sends to one bucket.
+struct CollidingSet {
+  std::size_t size = 0;
+  /// The first of them, up to 1,000.
+  std::vector<std::string> keys;
+  std::string bucket;
+};
+
 struct Report {
   Verdict verdict = Verdict::holds;
   /// The family had no claims.
   bool is_survey = false;
   std::vector<InstanceReport> instances;
+  /// Set if the decisive instance is one fixed function.
+  std::optional<CollidingSet> largest_bucket;
   /// If undecided: why, and what to try.
   std::optional<Error> obstacle;
   double cost = 0;

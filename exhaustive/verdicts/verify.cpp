@@ -56,6 +56,7 @@ class Verifier {
     constexpr double cheap = 5e8;
     constexpr double cost_of_an_instance = 1e5;
     bool weighed = !file_.is_sweep();
+    bool is_refuted = false;
     double spent = 0;
     for (language::Sweep sweep = file_.sweep(); sweep.next();) {
       const language::Instance instance = sweep.instance();
@@ -66,14 +67,29 @@ class Verifier {
           weigh_the_rest(sweep);
           weighed = true;
         }
-        report_.instances.push_back(judge(sweep, counter));
+        InstanceReport judged = judge(sweep, counter);
+        if (!is_refuted) report_.largest_bucket = largest_bucket(judged, counter);
+        report_.instances.push_back(std::move(judged));
       } catch (const Error& error) {
         throw file_.is_sweep() && report_.cost == 0 ? error.with_context(" (at " + shorten(sweep.text()) + ")") : error;
       }
       const InstanceReport& last = report_.instances.back();
       if (last.verdict == Verdict::undecided) refuse(sweep, last);
-      if (last.verdict == Verdict::refuted && !options_.all) return;
+      is_refuted |= last.verdict == Verdict::refuted;
+      if (is_refuted && !options_.all) return;
     }
+  }
+
+  static std::optional<CollidingSet> largest_bucket(const InstanceReport& judged, Counter& counter) {
+    const bool is_fixed = judged.functions == 1 && judged.keys <= most_enumerated_keys && judged.claims.front().worst;
+    return is_fixed ? std::optional(counter.fixed_function().largest_bucket()) : std::nullopt;
+  }
+
+  /// The budget is for the whole run, so work that would fit it alone is told together with what came before.
+  Error over_what_is_left(const std::string& work, double cost, bool at_least, const std::string& smaller) const {
+    if (cost > options_.budget) return over_budget(work, cost, at_least, options_.budget, smaller);
+    return over_budget(work + ", with the counts before it,", options_.budget - budget_ + cost, at_least,
+                       options_.budget, smaller);
   }
 
   std::optional<TheoremResult> theorem_for(const language::Instance& instance, const Claim& claim) const {
@@ -82,8 +98,8 @@ class Verifier {
 
   double cost_of(Counter& counter) const {
     const language::Instance& instance = counter.compiled().instance;
-    std::map<Quantity, double> costs;
     if (report_.is_survey) return counter.estimate(Quantity::collision());
+    std::map<Quantity, double> costs;
     for (const Claim& claim : instance.claims) {
       if (!prefers_theorems_ || !theorem_for(instance, claim)) costs[claim.quantity] = counter.estimate(claim.quantity);
     }
@@ -123,16 +139,16 @@ class Verifier {
     prefers_theorems_ = true;
     if (options_.theorem && cost_of(rest) <= budget_) return;
     report_.cost = cost;
-    throw over_budget("the rest of the sweep", cost, true, options_.budget, "narrower ranges" + done);
+    throw over_what_is_left("the rest of the sweep", cost, true, "narrower ranges" + done);
   }
 
   [[noreturn]] void refuse(const language::Sweep& sweep, const InstanceReport& instance) {
     const ClaimReport& claim = *std::ranges::find(instance.claims, Verdict::undecided, &ClaimReport::verdict);
     report_.cost = claim.cost;
     const std::string where = file_.is_sweep() ? " at " + shorten(sweep.text()) : "";
-    throw over_budget("counting " + to_string(claim.judged) + where, claim.cost, false, options_.budget,
-                      smaller_instance(file_, instance.constants, claim.claim.quantity,
-                                       std::min(options_.budget, default_budget), options_.engine));
+    throw over_what_is_left("counting " + to_string(claim.judged) + where, claim.cost, false,
+                            smaller_instance(file_, instance.constants, claim.claim.quantity,
+                                             std::min(options_.budget, default_budget), options_.engine));
   }
 
   InstanceReport judge(const language::Sweep& sweep, Counter& counter) {

@@ -1,4 +1,3 @@
-#include <hashcheck/exhaustive/verdicts/examples.hpp>
 #include <hashcheck/exhaustive/verdicts/set_delta.hpp>
 #include <hashcheck/exhaustive/verdicts/verify.hpp>
 #include <hashcheck/language/catalogue.hpp>
@@ -66,6 +65,14 @@ TEST(Budgets, NeverLetAnUnfinishedRunHold) {
             Verdict::refuted);
 }
 
+TEST(Budgets, SayWhenEarlierCountsUsedThemUp) {
+  const std::string text = "p = 101; m = 4; " + textbook_lines + "claim universal, all_equal(2) <= 1/m";
+  const language::Instance instance = instance_of(text);
+  const double one_count = counting::Counter(instance, counting::Engine::automatic).estimate(Quantity::collision());
+  EXPECT_THAT(verdicts_of(text, {.budget = 1.5 * one_count}).obstacle.value().what(),
+              testing::HasSubstr("with the counts before it, would take about " + counting::steps_text(2 * one_count)));
+}
+
 TEST(Budgets, SuggestAnInstanceThatFits) {
   for (const auto& [name, setting] : std::to_array<std::pair<const char*, const char*>>(
            {{"carter-wegman", "p=1000003"}, {"multiply-shift", "w=64"}, {"nh", "w=32"}})) {
@@ -88,11 +95,34 @@ TEST(Catalogue, EachFamilyHasTheVerdictThatItsSummaryGives) {
   }
 }
 
-TEST(Examples, ShowTheLargestBucketOfAFixedFunction) {
-  const counting::CollidingSet largest = counting::largest_bucket(instance_of("x in 1..30; h(x) = x*x mod 8"), 3);
-  EXPECT_EQ(largest.size, 15);
+TEST(FixedFunctions, ShowTheLargestBucketOfTheDecisiveInstance) {
+  const counting::CollidingSet largest =
+      verdicts_of("for u in {2, 9, 30}; x in 1..u; h(x) = x*x mod 8; claim universal", {.all = true})
+          .largest_bucket.value();
+  EXPECT_EQ(largest.size, 5);
   EXPECT_EQ(largest.bucket, "1");
-  EXPECT_THAT(largest.keys, testing::ElementsAre("1", "3", "5"));
+  EXPECT_THAT(largest.keys, testing::ElementsAre("1", "3", "5", "7", "9"));
+  EXPECT_FALSE(verdicts_of("for n in 1..2; x in 0..1; a in 1..n; h(x) = x + a mod 2; claim universal").largest_bucket);
+  EXPECT_EQ(verdicts_of("x in 0..9; a in 0..99 where a*a == 25; h(x) = ax mod 10").largest_bucket.value().size, 5);
+}
+
+TEST(FixedFunctions, AgreeWithTheReference) {
+  for (const std::string formula :
+       {"x*x mod 7", "x mod 50", "x*x*x*10^8 mod 2^32", "(x mod 9)*3^50 mod 2^70", "7 div (x - 9) mod 4"}) {
+    const language::Instance instance = instance_of("x in 2..60 where x mod 23 < 3 or x < 15; h(x) = " + formula);
+    for (const char* name :
+         {"collision", "all_equal(3)", "all_equal(5)", "joint(1)", "joint(3)", "xor_difference", "difference"}) {
+      EXPECT_EQ(outcome_by(counting::Engine::enumerate, instance, quantity_of(name)),
+                outcome_by(counting::Engine::reference, instance, quantity_of(name)))
+          << formula << " " << name;
+    }
+  }
+}
+
+TEST(FixedFunctions, AreEvaluatedOnceForAllClaims) {
+  const counting::Report report = verdicts_of("x in 0..99999; h(x) = x mod 7", {.budget = 3e7});
+  for (const counting::ClaimReport& claim : report.instances.at(0).claims)
+    EXPECT_EQ(claim.verdict, Verdict::refuted) << claim.claim.text;
 }
 
 TEST(SetDelta, AgreesWithTheDefinition) {

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <hashcheck/cli/reports/verify/wording.hpp>
-#include <hashcheck/exhaustive/verdicts/examples.hpp>
 #include <hashcheck/reference/delta.hpp>
 #include <nlohmann/json.hpp>
 
@@ -35,8 +34,7 @@ Json claim_json(const counting::ClaimReport& claim) {
   return made;
 }
 
-Json instance_json(const counting::InstanceReport& instance, bool is_decisive) {
-  constexpr std::size_t most_listed = 1000;
+Json instance_json(const counting::InstanceReport& instance, const std::optional<counting::CollidingSet>& largest) {
   Json made = {{"constants", constants_json(instance.constants)},
                {"keys", count_json(instance.keys)},
                {"functions", count_json(instance.functions)},
@@ -47,10 +45,9 @@ Json instance_json(const counting::InstanceReport& instance, bool is_decisive) {
   if (instance.keys)
     made["collision_lower_bound"] =
         to_string(std::max<Rational>(0, collision_lower_bound(*instance.keys, instance.buckets)));
-  if (is_decisive && is_fixed_function(instance)) {
-    const counting::CollidingSet largest = counting::largest_bucket(instance.position.instance(), most_listed);
+  if (largest) {
     made["largest_colliding_set"] = {
-        {"size", std::to_string(largest.size)}, {"bucket", largest.bucket}, {"keys", largest.keys}};
+        {"size", std::to_string(largest->size)}, {"bucket", largest->bucket}, {"keys", largest->keys}};
   }
   return made;
 }
@@ -64,7 +61,7 @@ Json verify_json(const language::FamilyFile& file, const counting::Report& repor
                {"instances", Json::array()}};
   const counting::InstanceReport* decisive = report.decisive();
   for (const counting::InstanceReport& instance : report.instances)
-    made["instances"].push_back(instance_json(instance, &instance == decisive));
+    made["instances"].push_back(instance_json(instance, &instance == decisive ? report.largest_bucket : std::nullopt));
   if (report.obstacle) {
     made["reason"] = report.obstacle->what();
     made["try"] = report.obstacle->fix();

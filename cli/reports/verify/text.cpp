@@ -82,8 +82,9 @@ std::string instance_text(const counting::Report& report, const InstanceReport& 
   if (report.is_survey && sizes.verdict != Verdict::undecided) text += "\n" + survey_text(sizes);
   for (const ClaimReport& claim : sizes.claims)
     text += report.is_survey ? "" : "\n" + claim_text(instance, sizes, claim, "Claim");
-  if (is_fixed_function(sizes)) {
-    const counting::CollidingSet largest = counting::largest_bucket(instance, most_listed);
+  if (report.largest_bucket) {
+    counting::CollidingSet largest = *report.largest_bucket;
+    largest.keys.resize(std::min(largest.keys.size(), most_listed));
     text += largest.size == 1 ? "\nThis is one fixed function, and no two keys collide under it.\n"
                               : fmt::format(
                                     "\nThis is one fixed function. The largest set of keys that all collide has {} "

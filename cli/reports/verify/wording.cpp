@@ -96,8 +96,4 @@ CollisionBound collision_bound(const counting::InstanceReport& instance) {
   return {chosen->bound, chosen->claim.relation == language::Op::less};
 }
 
-bool is_fixed_function(const InstanceReport& instance) {
-  return instance.functions == 1 && instance.keys <= counting::most_listed_keys && instance.claims.front().worst;
-}
-
 }  // namespace hashcheck::cli

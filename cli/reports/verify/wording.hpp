@@ -36,7 +36,4 @@ std::string scope_sentences(const language::FamilyFile& file, const counting::Re
 /// That of the first refuted claim on collisions, or else of the first such claim, or else 1/m.
 CollisionBound collision_bound(const counting::InstanceReport& instance);
 
-/// Whether the instance has one function, whose largest bucket is worth showing.
-bool is_fixed_function(const counting::InstanceReport& instance);
-
 }  // namespace hashcheck::cli
