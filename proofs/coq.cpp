@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <hashcheck/proofs/coq.hpp>
+#include <hashcheck/proofs/folder_lock.hpp>
+#include <hashcheck/proofs/process.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <hashcheck/reference/text_file.hpp>
@@ -121,7 +123,7 @@ void Coq::compile(const std::vector<std::string>& modules) {
 void Coq::compile_missing(std::vector<std::string> waiting) {
   const auto total = static_cast<double>(waiting.size());
   const unsigned jobs = std::clamp(std::thread::hardware_concurrency(), 1U, 4U);
-  const auto log_of = [this](const std::string& module) { return scratch_.path() / (module + ".log"); };
+  const auto log_of = [this](const std::string& module) { return scratch_ / (module + ".log"); };
   const auto is_ready = [this](const std::string& module) {
     return std::ranges::all_of(required_by(source_of(module)),
                                [this](const auto& other) { return is_compiled(other); });
@@ -162,8 +164,8 @@ fs::path Coq::whole_library() {
 CoqResult Coq::run(std::string_view text, std::chrono::seconds limit) {
   using Outcome = CoqResult::Outcome;
   compile(required_by(text));
-  const fs::path log = scratch_.path() / "Certificate.log";
-  write_file_atomically(scratch_.path() / "Certificate.v", text);
+  const fs::path log = scratch_ / "Certificate.log";
+  write_file_atomically(scratch_ / "Certificate.v", text);
   Process process(coqc(library_, "Certificate.v"), scratch_.path(), log);
   for (const auto start = std::chrono::steady_clock::now(); !process.poll(); pause_briefly()) {
     const double share = std::chrono::duration<double>(std::chrono::steady_clock::now() - start) / limit;

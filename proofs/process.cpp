@@ -1,5 +1,4 @@
 #include <fcntl.h>
-#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -69,31 +68,5 @@ void pause_briefly() {
   std::this_thread::sleep_for(std::chrono::milliseconds(10));
   throw_if_interrupted();
 }
-
-TemporaryFolder::TemporaryFolder() {
-  std::error_code failure;
-  std::string name = (std::filesystem::temp_directory_path(failure) / "hashcheck-coq-XXXXXX").string();
-  if (failure || ::mkdtemp(name.data()) == nullptr) {
-    throw Error("cannot make a temporary folder", "set TMPDIR to a folder that you may write to");
-  }
-  path_ = std::filesystem::absolute(name);
-}
-
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-FolderLock::FolderLock(const std::filesystem::path& folder)
-    : descriptor_(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
-  try {
-    while (::flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) pause_briefly();
-  } catch (const Interrupted&) {
-    ::close(descriptor_);
-    throw;
-  }
-}
-
-FolderLock::~FolderLock() { ::close(descriptor_); }
 
 }  // namespace hashcheck::detail::proofs

@@ -36,7 +36,7 @@ class BloomCommand : public Command {
   static constexpr std::size_t usual_fraction_digits = 4000;
   static constexpr std::size_t most_fraction_digits = 100'000;
 
-  detail::BloomShape choose_shape(const std::optional<Rational>& target) const {
+  costs::BloomShape choose_shape(const std::optional<Rational>& target) const {
     if (bits_.has_value() == target.has_value()) {
       throw Error(target ? "--bits and --rate cannot both be given" : "the size of the filter is missing",
                   "give --bits to find the rate, or --rate to find the bits");
@@ -44,36 +44,36 @@ class BloomCommand : public Command {
     const std::uint64_t items = typed_count("--items", items_);
     std::optional<std::uint64_t> hashes;
     if (hashes_) hashes = typed_count("--hashes", *hashes_);
-    if (target) return detail::smallest_bloom(items, *target, hashes);
+    if (target) return costs::smallest_bloom(items, *target, hashes);
 
     const std::uint64_t bits = typed_count("--bits", *bits_);
-    if (!hashes) hashes = detail::best_bloom_hashes(bits, items);
+    if (!hashes) hashes = costs::best_bloom_hashes(bits, items);
     if (!hashes) {
       throw Error(
-          fmt::format("the best number of hashes is sought only up to {} bits an item", detail::most_bits_per_item),
+          fmt::format("the best number of hashes is sought only up to {} bits an item", costs::most_bits_per_item),
           "give --hashes, or --rate instead of --bits", {}, Error::Kind::undecided);
     }
     return {bits, *hashes, items};
   }
 
   void fill_in_rates(BloomReport& report) const {
-    const detail::BloomShape& shape = report.shape;
-    const auto described = [&](std::optional<Rational> exact, auto enclose, const detail::BloomShape& of) {
+    const costs::BloomShape& shape = report.shape;
+    const auto described = [&](std::optional<Rational> exact, auto enclose, const costs::BloomShape& of) {
       const std::string rounded = decimal(exact ? *exact : enclose(of, report.digits + 12).high, report.digits);
       return BloomRate{std::move(exact), rounded};
     };
     const std::size_t affordable = exact_ ? most_fraction_digits : usual_fraction_digits;
-    report.rate = described(detail::bloom_rate_fraction(shape, affordable), detail::bloom_rate, shape);
+    report.rate = described(costs::bloom_rate_fraction(shape, affordable), costs::bloom_rate, shape);
     if (exact_ && !report.rate.fraction) {
       throw Error(fmt::format("the fraction has the denominator {}^{}, of more than {} digits", shape.bits,
                               to_string((Integer(shape.items) + 1) * shape.hashes), most_fraction_digits),
                   "leave out --exact, and ask for more --digits", {}, Error::Kind::undecided);
     }
     report.textbook =
-        described(detail::bloom_textbook_fraction(shape, usual_fraction_digits), detail::bloom_textbook_rate, shape);
-    report.best_hashes = detail::best_bloom_hashes(shape.bits, shape.items);
+        described(costs::bloom_textbook_fraction(shape, usual_fraction_digits), costs::bloom_textbook_rate, shape);
+    report.best_hashes = costs::best_bloom_hashes(shape.bits, shape.items);
     if (report.best_hashes) {
-      report.best_rate = described({}, detail::bloom_rate, {shape.bits, *report.best_hashes, shape.items}).decimal;
+      report.best_rate = described({}, costs::bloom_rate, {shape.bits, *report.best_hashes, shape.items}).decimal;
     }
   }
 

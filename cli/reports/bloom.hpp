@@ -5,6 +5,8 @@
 
 namespace hashcheck::cli {
 
+namespace costs = detail::costs;
+
 /// A rate as a decimal, and as a fraction where that is affordable.
 struct BloomRate {
   std::optional<Rational> fraction;
@@ -14,7 +16,7 @@ struct BloomRate {
 };
 
 struct BloomReport {
-  detail::BloomShape shape;
+  costs::BloomShape shape;
   std::optional<Rational> target;
   std::size_t digits;
   BloomRate rate;

@@ -3,7 +3,7 @@
 #include <hashcheck/exhaustive/costs/bloom_design.hpp>
 #include <hashcheck/reference/error.hpp>
 
-namespace hashcheck::detail {
+namespace hashcheck::detail::costs {
 namespace {
 
 /// Neighbouring sizes near 2^63 bits differ in the 19th digit of their rates.
@@ -82,4 +82,4 @@ BloomShape smallest_bloom(std::uint64_t items, const Rational& rate, std::option
   }
 }
 
-}  // namespace hashcheck::detail
+}  // namespace hashcheck::detail::costs

@@ -3,7 +3,7 @@
 #include <hashcheck/exhaustive/costs/bloom_rate.hpp>
 
 /// Chooses the shape of a Bloom filter by its true rate, not by the textbook figure.
-namespace hashcheck::detail {
+namespace hashcheck::detail::costs {
 
 /// At this many bits for each item, the best rate is below 10^-40.
 inline constexpr std::uint64_t most_bits_per_item = 200;
@@ -15,4 +15,4 @@ std::optional<std::uint64_t> best_bloom_hashes(std::uint64_t bits, std::uint64_t
 /// Throws an Error for a rate that is not from 10^-30 to below 1, and if 2^63 bits are not enough.
 BloomShape smallest_bloom(std::uint64_t items, const Rational& rate, std::optional<std::uint64_t> hashes = {});
 
-}  // namespace hashcheck::detail
+}  // namespace hashcheck::detail::costs

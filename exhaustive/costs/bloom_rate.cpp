@@ -13,7 +13,7 @@
 #include <hashcheck/reference/interrupt.hpp>
 #include <vector>
 
-namespace hashcheck::detail {
+namespace hashcheck::detail::costs {
 namespace {
 
 void check_shape(const BloomShape& shape) {
@@ -141,4 +141,4 @@ Enclosure bloom_textbook_rate(const BloomShape& shape, std::size_t digits) {
   });
 }
 
-}  // namespace hashcheck::detail
+}  // namespace hashcheck::detail::costs

@@ -5,7 +5,7 @@
 #include <optional>
 
 /// The false-positive rate of a Bloom filter with fully random functions, at any size.
-namespace hashcheck::detail {
+namespace hashcheck::detail::costs {
 
 struct BloomShape {
   std::uint64_t bits;
@@ -35,4 +35,4 @@ Enclosure bloom_rate(const BloomShape& shape, std::size_t digits);
 /// Likewise the textbook figure.
 Enclosure bloom_textbook_rate(const BloomShape& shape, std::size_t digits);
 
-}  // namespace hashcheck::detail
+}  // namespace hashcheck::detail::costs

@@ -4,6 +4,7 @@
 #include <hashcheck/proofs/certificate/gallina.hpp>
 #include <hashcheck/proofs/matcher/theorem.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <utility>
 
 namespace hashcheck::detail::proofs {
 namespace {

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <hashcheck/proofs/matcher/normal_form.hpp>
+#include <hashcheck/proofs/matcher/form.hpp>
 #include <hashcheck/reference/text.hpp>
 
 namespace hashcheck::detail::proofs {
@@ -8,14 +8,10 @@ namespace {
 constexpr std::size_t most_weight = 1000;
 constexpr unsigned most_constant_bits = 4096;
 
-void require(bool understood) {
-  if (!understood) throw NoMatch();
-}
-
 }  // namespace
 
 Form::Form(const Integer& constant) : literal_(constant) {
-  require(constant == 0 || msb(abs(constant)) <= most_constant_bits);
+  require_match(constant == 0 || msb(abs(constant)) <= most_constant_bits);
   add_term({}, constant);
 }
 
@@ -38,7 +34,7 @@ Form Form::index(std::size_t depth) { return of_atom("i" + std::to_string(depth)
 
 Form Form::loop(const char* name, const Integer& last, const Form& body) {
   // A `where` is compared as it is written, so sum(i: 1 * a[i]) must not pass for sum(i: a[i]).
-  require(body.bare_ || body.terms_.size() != 1 || body.terms_.begin()->first.size() != 1);
+  require_match(body.bare_ || body.terms_.size() != 1 || body.terms_.begin()->first.size() != 1);
   return of_atom(name + ("(" + to_string(last) + ":" + body.text() + ")"), {Kind::other, std::make_shared<Form>(body)});
 }
 
@@ -50,7 +46,7 @@ const Form::Atom* Form::bare_atom() const { return bare_ ? &atoms_.at(terms_.beg
 
 std::string Form::bare_text() const {
   if (literal_) return to_string(*literal_);
-  require(bare_ && (bare_atom()->kind == Kind::plain || bare_atom()->kind == Kind::entry));
+  require_match(bare_ && (bare_atom()->kind == Kind::plain || bare_atom()->kind == Kind::entry));
   return terms_.begin()->first.front();
 }
 
@@ -70,10 +66,10 @@ std::string Form::text() const {
 }
 
 void Form::add_term(Monomial monomial, const Integer& coefficient) {
-  require(terms_.size() <= most_weight && monomial.size() <= most_weight);
+  require_match(terms_.size() <= most_weight && monomial.size() <= most_weight);
   std::ranges::sort(monomial);
   const auto [term, is_new] = terms_.try_emplace(std::move(monomial), 0);
-  require(is_new || term->first.empty());
+  require_match(is_new || term->first.empty());
   term->second += coefficient;
   if (term->second == 0) terms_.erase(term);
 }
@@ -81,7 +77,7 @@ void Form::add_term(Monomial monomial, const Integer& coefficient) {
 void Form::absorb(const Form& part) {
   atoms_.insert(part.atoms_.begin(), part.atoms_.end());
   weight_ += part.weight_;
-  require(weight_ <= most_weight);
+  require_match(weight_ <= most_weight);
 }
 
 Form Form::operator[](const Form& position) const {
@@ -108,7 +104,7 @@ Form operator*(const Form& a, const Form& b) {
   product.absorb(b);
   // Horner's rule starts with 0 * x. Anything more that vanished could still be an error to evaluate.
   if (a.terms_.empty() || b.terms_.empty()) {
-    require(
+    require_match(
         std::ranges::all_of(product.atoms_, [](const auto& atom) { return atom.second.kind == Form::Kind::plain; }));
   }
   for (const auto& [left, left_coefficient] : a.terms_) {
@@ -137,19 +133,19 @@ Form Form::without_remainders(const Integer& modulus) const {
 }
 
 Form Form::modulo(const Integer& modulus) const {
-  require(modulus > 0);
+  require_match(modulus > 0);
   if (literal_) return {mod(*literal_, modulus)};
   if (const Atom* atom = bare_atom(); atom != nullptr && atom->kind == Kind::quotient) {
     return atom->inner->modulo(atom->divisor * modulus).divided_by(atom->divisor);
   }
   const auto inner = std::make_shared<Form>(without_remainders(modulus));
-  require(!inner->literal_);
+  require_match(!inner->literal_);
   return of_atom("mod(" + inner->text() + "," + to_string(modulus) + ")", {Kind::remainder, inner, modulus})
       .cut_from(*this);
 }
 
 Form Form::divided_by(const Integer& divisor) const {
-  require(divisor > 0);
+  require_match(divisor > 0);
   if (literal_) return {floor_div(*literal_, divisor)};
   if (divisor == 1) return *this;
   return of_atom("div(" + text() + "," + to_string(divisor) + ")",
@@ -159,10 +155,10 @@ Form Form::divided_by(const Integer& divisor) const {
 
 Form Form::to_the(const Form& exponent) const {
   if (!exponent.literal_) return of_atom(bare_text() + "^" + exponent.bare_text(), {Kind::other});
-  require(*exponent.literal_ >= 0 && *exponent.literal_ <= (literal_ ? most_constant_bits : most_written_out));
+  require_match(*exponent.literal_ >= 0 && *exponent.literal_ <= (literal_ ? most_constant_bits : most_written_out));
   const auto times = static_cast<std::size_t>(*exponent.literal_);
   if (literal_) {
-    require(*literal_ == 0 || msb(abs(*literal_)) * times <= most_constant_bits);
+    require_match(*literal_ == 0 || msb(abs(*literal_)) * times <= most_constant_bits);
     return {power(*literal_, times)};
   }
   Form result;
@@ -176,9 +172,9 @@ Form Form::xor_with(const Form& other) const {
   for (const Form* part : {this, &other}) {
     const Atom* atom = part->bare_atom();
     if (part->literal_ == 0) continue;
-    require(atom != nullptr);
+    require_match(atom != nullptr);
     for (const std::string& name : atom->kind == Kind::exclusive_or ? atom->operands : std::set{part->bare_text()}) {
-      require(all.operands.insert(name).second && all.operands.size() <= most_written_out);
+      require_match(all.operands.insert(name).second && all.operands.size() <= most_written_out);
     }
   }
   const std::string name = "xor(" + join({all.operands.begin(), all.operands.end()}, ",") + ")";

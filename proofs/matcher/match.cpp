@@ -12,10 +12,6 @@ using language::Side;
 using language::Variable;
 using Shape = std::vector<std::size_t>;
 
-void expect(bool fits) {
-  if (!fits) throw NoMatch();
-}
-
 bool is_range(const Domain& domain, const Integer& first, const Integer& last) {
   return domain.count == last - first + 1 && domain.lowest() == first && domain.highest() == last;
 }
@@ -23,7 +19,7 @@ bool is_range(const Domain& domain, const Integer& first, const Integer& last) {
 bool lies_below(const Domain& domain, const Integer& end) { return domain.lowest() >= 0 && domain.highest() < end; }
 
 Integer exponent_of_two(const Integer& value) {
-  expect(value > 0 && (value & (value - 1)) == 0);
+  require_match(value > 0 && (value & (value - 1)) == 0);
   return msb(value);
 }
 
@@ -35,7 +31,7 @@ struct Entries {
   bool is_one_variable;
 
   Form whole() const {
-    expect(is_one_variable);
+    require_match(is_one_variable);
     return Form::variable(side, 0);
   }
 
@@ -56,15 +52,15 @@ class Matcher {
     const bool swapped = variables[0].domain.lowest() == 0;
     const std::size_t a = swapped ? 1 : 0;
     const Integer p = variables[1 - a].domain.count;
-    expect(is_range(variables[a].domain, 1, p - 1) && is_range(variables[1 - a].domain, 0, p - 1));
-    expect(value_ == (parameter(a) * key(0, p) + parameter(1 - a)).modulo(p).modulo(m_));
+    require_match(is_range(variables[a].domain, 1, p - 1) && is_range(variables[1 - a].domain, 0, p - 1));
+    require_match(value_ == (parameter(a) * key(0, p) + parameter(1 - a)).modulo(p).modulo(m_));
     return {Textbook::carter_wegman, {p, m_}, swapped ? Match::Parameters::swapped : Match::Parameters::as_they_are};
   }
 
   Match multiplicative() const {
     const Domain& a = drawn(1, 0)[0].domain;
     const Integer p = a.count + 1;
-    expect(is_range(a, 1, p - 1) && value_ == (parameter(0) * key(0, p)).modulo(p).modulo(m_));
+    require_match(is_range(a, 1, p - 1) && value_ == (parameter(0) * key(0, p)).modulo(p).modulo(m_));
     return {Textbook::multiplicative, {p, m_}};
   }
 
@@ -72,9 +68,9 @@ class Matcher {
     const Domain& a = drawn(1, 0)[0].domain;
     const Integer words = 2 * a.count;
     const bool is_half = is_range(a, 0, a.count - 1);
-    expect(m_ <= words && (is_half || (a.listed.empty() && a.lowest() == 1 && a.highest() == words - 1)));
+    require_match(m_ <= words && (is_half || (a.listed.empty() && a.lowest() == 1 && a.highest() == words - 1)));
     const Form odd = is_half ? 2 * parameter(0) + 1 : parameter(0);
-    expect(value_ == (odd * key(0, words)).modulo(words).divided_by(words / m_));
+    require_match(value_ == (odd * key(0, words)).modulo(words).divided_by(words / m_));
     return {Textbook::multiply_shift,
             {exponent_of_two(words), exponent_of_two(m_)},
             is_half ? Match::Parameters::doubled_plus_one : Match::Parameters::as_they_are};
@@ -85,24 +81,24 @@ class Matcher {
     const Form x = key(0, m_);
     Match match{Textbook::polynomial, {m_, c.count}};
     const auto term = [&](const Form& coefficient, const Form& i) { return coefficient * x.to_the(i); };
-    expect(value_ == combine(c, match, term).modulo(m_));
+    require_match(value_ == combine(c, match, term).modulo(m_));
     return match;
   }
 
   Match all_functions() const {
     const std::size_t u = drawn_entries(0, m_).count;
-    expect(drawn(1, 1).size() == 1 && value_ == parameter(0)[key(0, u)]);
+    require_match(drawn(1, 1).size() == 1 && value_ == parameter(0)[key(0, u)]);
     return {Textbook::all_functions, {u, m_}};
   }
 
   Match tabulation() const {
     const Entries tables = drawn_entries(1, m_);
     const Entries x = key_entries(tables.count, tables.shape[0]);
-    expect(tables.count > 1);
+    require_match(tables.count > 1);
     Match match{Textbook::tabulation, {tables.count, tables.shape[0], exponent_of_two(m_)}};
     if (!x.is_one_variable) match.key = Match::Key::gathered;
     const auto term = [&](const Form& table, const Form& i) { return table[entry(x, i)]; };
-    expect(value_ == combine(tables, match, term));
+    require_match(value_ == combine(tables, match, term));
     return match;
   }
 
@@ -111,14 +107,14 @@ class Matcher {
   Match tabulation_of_digits() const {
     const Entries tables = drawn_entries(1, m_);
     const Integer base = tables.shape[0];
-    expect(loops_ == Loops::written_out && tables.count > 1 && tables.count <= most_written_out && base > 1);
+    require_match(loops_ == Loops::written_out && tables.count > 1 && tables.count <= most_written_out && base > 1);
     const Form x = key(0, power(base, tables.count));
     Match match{.family = Textbook::tabulation, .sizes = {tables.count, base, exponent_of_two(m_)}, .key = split};
     const auto term = [&](const Form& table, const Form& i) {
       const Form high = x.divided_by(*Form(base).to_the(i).literal());
       return table[split == Match::Key::open_digits && i.literal() == tables.count - 1 ? high : high.modulo(base)];
     };
-    expect(value_ == combine(tables, match, term));
+    require_match(value_ == combine(tables, match, term));
     return match;
   }
 
@@ -128,7 +124,7 @@ class Matcher {
     Match match{Textbook::inner_product, {m_, a.count}};
     if (!x.is_one_variable) match.key = Match::Key::gathered;
     const auto term = [&](const Form& coefficient, const Form& i) { return coefficient * entry(x, i); };
-    expect(value_ == combine(a, match, term).modulo(m_));
+    require_match(value_ == combine(a, match, term).modulo(m_));
     return match;
   }
 
@@ -136,47 +132,47 @@ class Matcher {
     const Shape shape = drawn_bits(2);
     const Form x = key_bits({shape[1]});
     const Form row_times_key = Form::sum(shape[1] - 1, parameter(0)[outer_][inner_] * x[inner_]).modulo(2);
-    expect(exponent_of_two(m_) == shape[0]);
-    expect(value_ == Form::sum(shape[0] - 1, Form(2).to_the(outer_) * row_times_key));
+    require_match(exponent_of_two(m_) == shape[0]);
+    require_match(value_ == Form::sum(shape[0] - 1, Form(2).to_the(outer_) * row_times_key));
     return {Textbook::binary_matrix, {shape[0], shape[1]}};
   }
 
   Match trace() const {
     const Shape shape = drawn_bits(2);
     const std::size_t n = shape[0];
-    expect(shape[1] == n && is_parity(n, parameter(0)[outer_][inner_] * key_bits({n, n})[inner_][outer_]));
+    require_match(shape[1] == n && is_parity(n, parameter(0)[outer_][inner_] * key_bits({n, n})[inner_][outer_]));
     return {Textbook::trace, {n}};
   }
 
   Match quadratic_form() const {
     const std::size_t n = drawn_bits(1)[0];
-    expect(is_parity(n, parameter(0)[outer_] * key_bits({n, n})[outer_][inner_] * parameter(0)[inner_]));
+    require_match(is_parity(n, parameter(0)[outer_] * key_bits({n, n})[outer_][inner_] * parameter(0)[inner_]));
     return {Textbook::quadratic_form, {n}};
   }
 
   Match even_weight() const {
     const language::Space& space = instance_->parameters;
-    expect(space.variables.size() == 1 && space.filters.size() == 1 && instance_->keys.filters.size() == 1);
+    require_match(space.variables.size() == 1 && space.filters.size() == 1 && instance_->keys.filters.size() == 1);
     const Variable& a = space.variables[0];
-    expect(!a.shortest && a.dimensions.size() == 1 && is_range(a.domain, 0, 1) && m_ == 2);
+    require_match(!a.shortest && a.dimensions.size() == 1 && is_range(a.domain, 0, 1) && m_ == 2);
     const std::size_t n = a.dimensions[0];
     const Form x = key_bits({n});
-    expect(is_range(instance_->keys.variables[0].domain, 0, 1));
-    expect(value_ == Form::sum(n - 1, parameter(0)[outer_] * x[outer_]).modulo(2));
+    require_match(is_range(instance_->keys.variables[0].domain, 0, 1));
+    require_match(value_ == Form::sum(n - 1, parameter(0)[outer_] * x[outer_]).modulo(2));
 
     const language::ExpressionNode& even = *space.filters[0];
-    expect(even.op == language::Op::equal && operand(even, 1).literal() == 0);
-    expect(operand(even, 0) == Form::sum(n - 1, parameter(0)[outer_]).modulo(2));
+    require_match(even.op == language::Op::equal && operand(even, 1).literal() == 0);
+    require_match(operand(even, 0) == Form::sum(n - 1, parameter(0)[outer_]).modulo(2));
 
     // The filter must turn down every key with n/2 ones or fewer.
     const language::ExpressionNode& heavy = *instance_->keys.filters[0];
     using enum language::Op;
     const bool upward = heavy.op == greater || heavy.op == greater_equal;
-    expect(upward || heavy.op == less || heavy.op == less_equal);
+    require_match(upward || heavy.op == less || heavy.op == less_equal);
     const Form margin = operand(heavy, upward ? 0 : 1) - operand(heavy, upward ? 1 : 0);
     const auto line = margin.as_line_in(Form::sum(n - 1, x[outer_]));
     const int passes_from = heavy.op == greater || heavy.op == less ? 1 : 0;
-    expect(line && line->first > 0 && line->first * (n / 2) + line->second < passes_from);
+    require_match(line && line->first > 0 && line->first * (n / 2) + line->second < passes_from);
     return {Textbook::even_weight, {n}};
   }
 
@@ -187,9 +183,9 @@ class Matcher {
     return i.literal() ? x.at(static_cast<std::size_t>(*i.literal())) : x.whole()[i];
   }
 
-  static void expect_arrays(const std::vector<Variable>& variables, std::size_t rank) {
+  static void require_arrays(const std::vector<Variable>& variables, std::size_t rank) {
     for (const Variable& variable : variables) {
-      expect(!variable.shortest && variable.dimensions.size() == rank && variable.count() > 0);
+      require_match(!variable.shortest && variable.dimensions.size() == rank && variable.count() > 0);
     }
   }
 
@@ -199,51 +195,53 @@ class Matcher {
 
   const std::vector<Variable>& drawn(std::size_t count, std::size_t rank) const {
     const language::Space& space = instance_->parameters;
-    expect(space.variables.size() == count && space.filters.empty());
-    expect_arrays(space.variables, rank);
+    require_match(space.variables.size() == count && space.filters.empty());
+    require_arrays(space.variables, rank);
     return space.variables;
   }
 
   Shape drawn_bits(std::size_t rank) const {
     const Variable& variable = drawn(1, rank)[0];
-    expect(is_range(variable.domain, 0, 1));
+    require_match(is_range(variable.domain, 0, 1));
     return variable.dimensions;
   }
 
   Form key(std::size_t rank, const Integer& end) const {
     const std::vector<Variable>& variables = instance_->keys.variables;
-    expect_arrays(variables, rank);
-    expect(variables.size() == 1 && lies_below(variables[0].domain, end));
+    require_arrays(variables, rank);
+    require_match(variables.size() == 1 && lies_below(variables[0].domain, end));
     return Form::variable(Side::key, 0);
   }
 
   Form key_bits(const Shape& shape) const {
     Form x = key(shape.size(), 2);
-    expect(instance_->keys.variables[0].dimensions == shape);
+    require_match(instance_->keys.variables[0].dimensions == shape);
     return x;
   }
 
   Entries entries(Side side, std::size_t rank) const {
     const std::vector<Variable>& variables = instance_->space(side).variables;
-    expect(!variables.empty());
+    require_match(!variables.empty());
     const Shape& shape = variables[0].dimensions;
     const bool is_one = variables.size() == 1 && shape.size() == rank + 1;
-    expect_arrays(variables, is_one ? rank + 1 : rank);
-    expect(std::ranges::all_of(variables, [&](const Variable& variable) { return variable.dimensions == shape; }));
+    require_arrays(variables, is_one ? rank + 1 : rank);
+    require_match(
+        std::ranges::all_of(variables, [&](const Variable& variable) { return variable.dimensions == shape; }));
     if (is_one) return {side, shape[0], Shape(shape.begin() + 1, shape.end()), true};
     return {side, variables.size(), shape, false};
   }
 
   Entries drawn_entries(std::size_t rank, const Integer& end) const {
-    expect(instance_->parameters.filters.empty());
-    for (const Variable& variable : instance_->parameters.variables) expect(is_range(variable.domain, 0, end - 1));
+    require_match(instance_->parameters.filters.empty());
+    for (const Variable& variable : instance_->parameters.variables)
+      require_match(is_range(variable.domain, 0, end - 1));
     return entries(Side::function, rank);
   }
 
   Entries key_entries(std::size_t count, const Integer& end) const {
-    for (const Variable& variable : instance_->keys.variables) expect(lies_below(variable.domain, end));
+    for (const Variable& variable : instance_->keys.variables) require_match(lies_below(variable.domain, end));
     Entries x = entries(Side::key, 0);
-    expect(x.count == count);
+    require_match(x.count == count);
     return x;
   }
 
@@ -252,13 +250,13 @@ class Matcher {
     const bool by_xor = match.family == Textbook::tabulation;
     if (loops_ == Loops::kept)
       return (by_xor ? Form::xor_all : Form::sum)(c.count - 1, term(c.whole()[outer_], outer_));
-    expect(c.count <= most_written_out);
+    require_match(c.count <= most_written_out);
     match.parameters = Match::Parameters::in_order;
     Form total = 0;
     for (std::size_t i = 0; i < c.count; ++i) {
       std::size_t j = 0;
       while (j < c.count && !value_.has_part(term(c.at(j), Integer(i)))) ++j;
-      expect(j < c.count && std::ranges::count(match.order, j) == 0);
+      require_match(j < c.count && std::ranges::count(match.order, j) == 0);
       match.order.push_back(j);
       const Form next = term(c.at(j), Integer(i));
       total = by_xor ? total.xor_with(next) : total + next;

@@ -12,14 +12,14 @@
 namespace hashcheck::textbook {
 namespace {
 
-using hashcheck::detail::best_bloom_hashes;
-using hashcheck::detail::bloom_rate;
-using hashcheck::detail::bloom_rate_fraction;
-using hashcheck::detail::bloom_textbook_fraction;
-using hashcheck::detail::bloom_textbook_rate;
-using hashcheck::detail::BloomShape;
-using hashcheck::detail::Enclosure;
-using hashcheck::detail::smallest_bloom;
+using hashcheck::detail::costs::best_bloom_hashes;
+using hashcheck::detail::costs::bloom_rate;
+using hashcheck::detail::costs::bloom_rate_fraction;
+using hashcheck::detail::costs::bloom_textbook_fraction;
+using hashcheck::detail::costs::bloom_textbook_rate;
+using hashcheck::detail::costs::BloomShape;
+using hashcheck::detail::costs::Enclosure;
+using hashcheck::detail::costs::smallest_bloom;
 
 TEST(BloomRate, TheDefinitionCountsWhatEveryFilterDoes) {
   for (const auto& [m, k, n] : {BloomShape{2, 2, 1}, {3, 2, 2}, {2, 3, 2}, {4, 1, 3}}) {

@@ -6,6 +6,7 @@
 #include <hashcheck/exhaustive/verdicts/examples.hpp>
 #include <hashcheck/reference/delta.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <utility>
 
 namespace hashcheck::cli {
 namespace {
