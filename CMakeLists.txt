@@ -11,6 +11,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
   # Parsing Boost and GoogleTest takes longer than compiling most of our files, so files are compiled in batches.
   option(CMAKE_UNITY_BUILD "Compile the sources of a target in batches" ON)
+elseif(NOT DEFINED CMAKE_UNITY_BUILD)
+  # For our folders alone.
+  set(CMAKE_UNITY_BUILD ON)
 endif()
 
 # A project that fetches this one may have fetched these too.

@@ -25,22 +25,31 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
 
+# Sets `out` to a group of scripts/packages.txt, as a field of a Debian package lists it.
+function(hashcheck_package_group out group)
+  file(STRINGS ${PROJECT_SOURCE_DIR}/scripts/packages.txt lines REGEX "^([a-z]+,)*${group}[, ]")
+  list(TRANSFORM lines REPLACE "^[^ ]+ +(.*)$" "\\1")
+  string(REGEX REPLACE "[ ;]+" ", " listed "${lines}")
+  set(${out} "${listed}" PARENT_SCOPE)
+endfunction()
+
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The hashcheck authors")
+set(CPACK_PACKAGE_CONTACT "The hashcheck authors" CACHE STRING "The maintainer of the Debian packages")
 set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 
 set(CPACK_DEBIAN_COMMAND_PACKAGE_NAME hashcheck)
-set(CPACK_DEBIAN_COMMAND_DESCRIPTION "The command: it checks claims about hash families, and fuzzes and grades hash tables.")
-set(CPACK_DEBIAN_COMMAND_PACKAGE_DEPENDS "g++, universal-ctags")
-set(CPACK_DEBIAN_COMMAND_PACKAGE_RECOMMENDS
-    "python3, default-jdk-headless, coq, libcoq-mathcomp-algebra, libcoq-mathcomp-zify")
+set(CPACK_DEBIAN_COMMAND_DESCRIPTION
+    "The command checks claims about hash families, has Coq prove its verdicts,\nand fuzzes and grades hash tables.")
+hashcheck_package_group(CPACK_DEBIAN_COMMAND_PACKAGE_DEPENDS depends)
+hashcheck_package_group(CPACK_DEBIAN_COMMAND_PACKAGE_RECOMMENDS recommends)
 
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_NAME libhashcheck-dev)
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARIES_DESCRIPTION "The C++ libraries: hash tables, test suites for tables, and the state explorer.")
-set(CPACK_DEBIAN_LIBRARIES_PACKAGE_RECOMMENDS "libgtest-dev, librapidcheck-dev")
+hashcheck_package_group(CPACK_DEBIAN_LIBRARIES_PACKAGE_RECOMMENDS suites)
 include(CPack)

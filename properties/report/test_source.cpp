@@ -2,6 +2,7 @@
 #include <hashcheck/properties/report/statements.hpp>
 #include <hashcheck/properties/report/test_source.hpp>
 #include <hashcheck/properties/saved/script_text.hpp>
+#include <utility>
 
 namespace hashcheck::properties::detail {
 namespace {

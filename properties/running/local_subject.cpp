@@ -3,6 +3,7 @@
 #include <hashcheck/properties/running/local_subject.hpp>
 #include <hashcheck/properties/running/violation_text.hpp>
 #include <hashcheck/properties/watch.hpp>
+#include <hashcheck/reference/error.hpp>
 
 namespace hashcheck::properties::detail {
 namespace {

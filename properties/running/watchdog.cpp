@@ -4,6 +4,7 @@
 #include <fstream>
 #include <hashcheck/properties/running/watchdog.hpp>
 #include <sstream>
+#include <utility>
 
 namespace hashcheck::properties::detail {
 namespace {

@@ -9,6 +9,7 @@ chmod 755 .
 
 "$1" --config "$2/CPackConfig.cmake" -B packages
 dpkg-deb --field packages/hashcheck_*.deb Depends | grep 'universal-ctags.*libseccomp2\|libseccomp2.*universal-ctags'
+dpkg-deb --field packages/hashcheck_*.deb Recommends | grep '^python3, .*, coq, '
 test -z "$(dpkg-deb --field packages/libhashcheck-dev_*.deb Depends)"
 dpkg-deb --extract packages/hashcheck_*.deb root
 dpkg-deb --extract packages/libhashcheck-dev_*.deb root
