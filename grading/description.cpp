@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <hashcheck/grading/description.hpp>
 #include <hashcheck/grading/toml_file.hpp>
 #include <hashcheck/reference/text.hpp>
@@ -13,8 +12,17 @@ constexpr std::size_t most_description_bytes = 64 << 10;
 
 const std::vector<std::string> language_words{"c++", "c", "python", "java"};
 const std::vector<std::string> kind_words{"set", "map", "static", "bloom"};
+const std::vector<std::string> key_kind_words{"integer", "string"};
+const std::vector<std::string> repeated_key_words{"keeps", "overwrites", "forbidden"};
 const std::vector<std::string> role_words{"create",   "destroy", "insert", "build", "lookup",
                                           "contains", "remove",  "size",   "clear"};
+
+void check_ranges(const Description& description, const Span& span) {
+  if (description.min_key && description.max_key && *description.min_key > *description.max_key)
+    throw Error("'min_key' is above 'max_key'", "swap them", span);
+  if (description.min_length && description.max_length && *description.min_length > *description.max_length)
+    throw Error("'min_length' is above 'max_length'", "swap them", span);
+}
 
 /// One `name = value`, read as the kind of thing that the name calls for.
 class Setting {
@@ -26,9 +34,7 @@ class Setting {
     if (const auto role = std::ranges::find(role_words, name_); role != role_words.end()) {
       description.calls[static_cast<Role>(role - role_words.begin())] = call();
     } else if (name_ == "format") {
-      if (integer(1, 1 << 30) > description_format)
-        throw Error("this description is in a later format than this release reads", "use a later release of hashcheck",
-                    span_);
+      integer(1, description_format);
     } else if (name_ == "language") {
       description.language = static_cast<Language>(choice(language_words));
     } else if (name_ == "kind") {
@@ -38,7 +44,7 @@ class Setting {
     } else if (name_ == "miss") {
       description.miss = miss();
     } else if (name_ == "keys") {
-      description.keys = static_cast<KeyKind>(choice({"integer", "string"}));
+      description.keys = static_cast<KeyKind>(choice(key_kind_words));
     } else if (name_ == "min_key" || name_ == "max_key") {
       (name_ == "min_key" ? description.min_key : description.max_key) = integer(INT64_MIN, INT64_MAX);
     } else if (name_ == "min_length" || name_ == "max_length") {
@@ -47,7 +53,7 @@ class Setting {
     } else if (name_ == "alphabet") {
       description.alphabet = alphabet();
     } else if (name_ == "repeated_key") {
-      description.repeated_key = static_cast<RepeatedKeyRule>(choice({"keeps", "overwrites", "forbidden"}));
+      description.repeated_key = static_cast<RepeatedKeyRule>(choice(repeated_key_words));
     } else if (name_ == "max_keys") {
       description.max_keys = integer(1, 1 << 30);
     } else if (name_ == "capacities") {
@@ -56,12 +62,9 @@ class Setting {
       if (!value_.is_boolean()) throw wrong("true or false");
       (name_ == "copies_keys" ? description.copies_keys : description.missing_keys) = value_.value_or(false);
     } else {
-      const std::string closest = hashcheck::detail::closest_word(name_, setting_names());
-      throw Error("there is no setting " + hashcheck::detail::in_quotes(name_),
-                  closest.empty() ? "use one of " + hashcheck::detail::join(setting_names(), ", ")
-                                  : "did you mean '" + closest + "'?",
-                  span_);
+      throw unknown_word("setting", name_, setting_names(), span_);
     }
+    check_ranges(description, span_);
   }
 
  private:
@@ -119,18 +122,13 @@ class Setting {
   Span span_;
 };
 
-void check_ranges(const Description& description) {
-  if (description.min_key && description.max_key && *description.min_key > *description.max_key)
-    throw Error("'min_key' is above 'max_key'");
-  if (description.min_length && description.max_length && *description.min_length > *description.max_length)
-    throw Error("'min_length' is above 'max_length'");
-}
-
 }  // namespace
 
 std::string_view name_of(Language language) { return language_words.at(static_cast<std::size_t>(language)); }
 std::string_view name_of(TableKind kind) { return kind_words.at(static_cast<std::size_t>(kind)); }
 std::string_view name_of(Role role) { return role_words.at(static_cast<std::size_t>(role)); }
+std::string_view name_of(KeyKind kind) { return key_kind_words.at(static_cast<std::size_t>(kind)); }
+std::string_view name_of(RepeatedKeyRule rule) { return repeated_key_words.at(static_cast<std::size_t>(rule)); }
 
 const std::vector<std::string>& setting_names() {
   static const std::vector<std::string> names = [] {
@@ -153,7 +151,6 @@ void set_setting(Description& description, std::string_view name, std::string_vi
     line.insert_or_assign("value", std::string(value));  // A bare word.
   }
   Setting(std::string(name), *line.get("value"), {}).apply_to(description);
-  check_ranges(description);
 }
 
 Description parse_description(const Source& source, std::string_view section) {
@@ -162,11 +159,9 @@ Description parse_description(const Source& source, std::string_view section) {
   Description description;
   const toml::table* settings = section.empty() ? &document : document[section].as_table();
   if (settings == nullptr) return description;
-  if (const toml::node* format = settings->get("format"))
-    Setting("format", *format, span_of(shared, format->source())).apply_to(description);
+  refuse_later_format(shared, *settings, description_format);
   for (const auto& [name, value] : *settings)
     Setting(std::string(name.str()), value, span_of(shared, name.source())).apply_to(description);
-  check_ranges(description);
   return description;
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <hashcheck/grading/examining/measures.hpp>
 #include <hashcheck/grading/explaining/explain.hpp>
+#include <hashcheck/grading/explaining/replay_text.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 
 namespace hashcheck::grading {
@@ -16,8 +17,7 @@ RecognisedInterface interface_of(const Binding& binding, const Conventions& conv
     interface.calls[Role::create] += (binding.has(Role::create) ? " or " : "") + signature_of(*binding.sized_create);
   if (binding.has(Role::lookup)) interface.miss = conventions.readings.at(Role::lookup).miss;
   if (binding.has_values() && binding.has(Role::insert)) {
-    interface.repeated_key =
-        std::array{"keeps", "overwrites", "forbidden"}.at(static_cast<std::size_t>(conventions.repeated_key));
+    interface.repeated_key = name_of(static_cast<RepeatedKeyRule>(conventions.repeated_key));
   }
   interface.notes = conventions.notes;
   if (binding.set_up_by_main)
@@ -186,9 +186,8 @@ void examine_into(const std::filesystem::path& submission, const ExamineSettings
   for (const auto& [name, text] : sources.files) scratch.write("source/" + name, text);
   if (settings.progress) settings.progress("compiling", 0);
 
-  const bool is_native = sources.language == Language::c || sources.language == Language::cpp;
-  const std::unique_ptr<Program> program =
-      is_native ? native_program(scratch, sources, settings) : reflective_program(scratch, sources, settings);
+  const std::unique_ptr<Program> program = is_native(sources.language) ? native_program(scratch, sources, settings)
+                                                                       : reflective_program(scratch, sources, settings);
   const Inventory inventory = program->take_inventory();
   Binding binding = bound_table(*program, inventory, sources, settings.description);
   const Conventions conventions = learn_conventions(*program, binding, sources, settings.description);

@@ -28,6 +28,7 @@ inline constexpr std::size_t property_count = static_cast<std::size_t>(Property:
 
 /// The enumerator's own spelling.
 std::string_view name_of(Property property);
+std::optional<Property> property_named(std::string_view name);
 /// One sentence for a student.
 std::string_view meaning_of(Property property);
 

@@ -1,5 +1,5 @@
-#include <algorithm>
 #include <hashcheck/grading/toml_file.hpp>
+#include <hashcheck/reference/text.hpp>
 
 namespace hashcheck::grading {
 
@@ -32,6 +32,21 @@ toml::table parse_toml(const std::shared_ptr<const Source>& source) {
                 "straight quotes",
                 span_of(source, error.source()));
   }
+}
+
+void refuse_later_format(const std::shared_ptr<const Source>& source, const toml::table& table, std::int64_t known) {
+  const toml::node* format = table.get("format");
+  if (format == nullptr || format->value_or(known) <= known) return;
+  throw Error("this file is in a later format than this release reads", "use a later release of hashcheck",
+              span_of(source, format->source()));
+}
+
+Error unknown_word(const std::string& what, std::string_view word, const std::vector<std::string>& known,
+                   const Span& span) {
+  const std::string closest = hashcheck::detail::closest_word(word, known);
+  return Error(
+      "there is no " + what + " " + hashcheck::detail::in_quotes(word),
+      closest.empty() ? "use one of " + hashcheck::detail::join(known, ", ") : "did you mean '" + closest + "'?", span);
 }
 
 }  // namespace hashcheck::grading

@@ -11,4 +11,11 @@ toml::table parse_toml(const std::shared_ptr<const Source>& source);
 
 Span span_of(const std::shared_ptr<const Source>& source, const toml::source_region& region);
 
+/// Call this first, since a later format may have keys that this one lacks.
+void refuse_later_format(const std::shared_ptr<const Source>& source, const toml::table& table, std::int64_t known);
+
+/// "there is no WHAT 'word'", with the nearest of the known words, or else all of them.
+Error unknown_word(const std::string& what, std::string_view word, const std::vector<std::string>& known,
+                   const Span& span);
+
 }  // namespace hashcheck::grading

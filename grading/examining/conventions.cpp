@@ -6,16 +6,7 @@
 namespace hashcheck::grading::detail {
 namespace {
 
-using properties::detail::KeySpace;
 using properties::detail::RepeatedKey;
-
-constexpr std::int64_t greatest_ordinary_key = 1'000'000;
-constexpr std::size_t longest_ordinary_key = 12;
-constexpr std::string_view lower_letters = "abcdefghijklmnopqrstuvwxyz";
-
-bool is_stopped_on_purpose(const Run& run) {
-  return run.stop && (run.stop->kind == "exit" || run.stop->kind == "assert");
-}
 
 /// Asks the easy questions.
 class Learner {
@@ -57,7 +48,7 @@ class Learner {
     if (!binding_.has(Role::insert))
       operations.insert(std::ranges::find_if(operations, [](const Operation& one) { return one.verb != Verb::stage; }),
                         {Verb::build});
-    const Script script{{.capacity = capacity.value_or(learnt_.usual_capacity.front())}, std::move(operations)};
+    const Script script{{.capacity = capacity.value_or(learnt_.usual_capacity)}, std::move(operations)};
     // A verb that has stalled once is not asked about again.
     last_answered_ = false;
     const auto stalls = [&](const Operation& one) { return stalling_.contains(one.verb); };
@@ -88,24 +79,24 @@ class Learner {
         !needs_power && (matches(source_, "prime|quadratic|double.?hash|hash_?2|hash_?two|second"));
     auto& usual = learnt_.usual_capacity;
     if (!description_.capacities.empty()) {
-      usual = {description_.capacities.front()};
+      usual = description_.capacities.front();
       learnt_.small_capacities = description_.capacities;
       return;
     }
     if (binding_.kind == TableKind::bloom) {
-      usual = {has_default ? 0U : 1024U};
+      usual = has_default ? 0U : 1024U;
       learnt_.small_capacities = {64, 100, 1001};
       return;
     }
-    usual = {has_default ? 0U : needs_power ? 16U : 11U};
+    usual = has_default ? 0U : needs_power ? 16U : 11U;
     learnt_.small_capacities = needs_power   ? std::vector<std::size_t>{4, 8, 64}
                                : needs_prime ? std::vector<std::size_t>{3, 5, 7, 53}
                                              : std::vector<std::size_t>{3, 4, 5, 7, 8, 10, 53};
     if (!needs_prime) learnt_.tiny_capacities = {1, 2};
     for (const std::size_t other : {16, 101, 1024}) {
       if (const Run made = run({});
-          is_stopped_on_purpose(made) || (!made.answers.empty() && made.answers[0].kind == RawKind::thrown))
-        usual = {other};
+          made.stopped_on_purpose() || (!made.answers.empty() && made.answers[0].kind == RawKind::thrown))
+        usual = other;
     }
   }
 
@@ -117,8 +108,8 @@ class Learner {
   }
 
   void choose_keys() {
-    const bool is_native = binding_.language == Language::c || binding_.language == Language::cpp;
-    if (is_native || !binding_.key.is(Shape::Base::open) || description_.keys || takes_keys()) return;
+    if (is_native(binding_.language) || !binding_.key.is(Shape::Base::open) || description_.keys || takes_keys())
+      return;
     binding_.keys = KeyKind::string;
     if (!takes_keys() && !matches(source_, R"(\bord\(|\.encode\(|charat)")) binding_.keys = KeyKind::integer;
   }
@@ -136,7 +127,7 @@ class Learner {
     for (std::size_t index = 1; index <= 3 && may_miss; ++index) {
       const Run miss = index == 3 ? run({{verb, key(index)}}) : run({insertion(0), {verb, key(index + 1)}});
       if (last_answered_) seen.misses.emplace_back(miss.answers.back(), key(std::min<std::size_t>(index + 1, 3)));
-      if (index == 1) seen.miss_stops = is_stopped_on_purpose(miss) && !seen.hits.empty();
+      if (index == 1) seen.miss_stops = miss.stopped_on_purpose() && !seen.hits.empty();
     }
     Reading& reading = learnt_.readings[role] =
         reading_from(seen, *binding_.call(role), binding_, role == Role::lookup ? description_.miss : std::nullopt);
@@ -172,7 +163,7 @@ class Learner {
         fresh.kind == RawKind::flag && repeat.kind == RawKind::flag && fresh.number == 1 && repeat.number == 0;
     if (description_.repeated_key) {
       learnt_.repeated_key = static_cast<RepeatedKey>(*description_.repeated_key);
-    } else if (is_stopped_on_purpose(twice) && twice.answers.size() == 2) {
+    } else if (twice.stopped_on_purpose() && twice.answers.size() == 2) {
       learnt_.repeated_key = RepeatedKey::forbidden;
     } else if (binding_.has_values() && binding_.has(Role::lookup)) {
       const Run read = run({insertion(0), again, {Verb::find, key(0)}});
@@ -187,7 +178,7 @@ class Learner {
   }
 
   void learn_limits() {
-    learnt_.limit = fill(learnt_.usual_capacity.front(),
+    learnt_.limit = fill(learnt_.usual_capacity,
                          std::min(program_.pace().most_keys + 100, description_.max_keys.value_or(SIZE_MAX)));
     if (!learnt_.small_capacities.empty())
       fill(learnt_.small_capacities.at(std::min<std::size_t>(1, learnt_.small_capacities.size() - 1)), 100);
@@ -224,7 +215,7 @@ class Learner {
       held += is_held ? 1 : 0;
       refused_lately = is_held ? refused_lately / 2 : refused_lately + 1;
     }
-    const bool stopped_inserting = is_stopped_on_purpose(result) && result.answers.size() % 2 == 1;
+    const bool stopped_inserting = result.stopped_on_purpose() && result.answers.size() % 2 == 1;
     if (stopped_inserting) refused.insert(signature_of(*result.stop, operations.at(result.answers.size() - 1).key));
     // A lookup in a full table may hang, which ends the offers early and is a fault by itself.
     if (held < 2 || (!stopped_inserting && refused_lately < 8)) return 0;
@@ -247,33 +238,6 @@ class Learner {
 };
 
 }  // namespace
-
-KeySpace all_keys(const Binding& binding, const Description& description) {
-  KeySpace space{.strings = binding.keys == KeyKind::string};
-  const auto [least, greatest] = range_of(binding.key, binding.language);
-  const bool is_open = binding.key.is(Shape::Base::open) && binding.language == Language::python;
-  space.min =
-      is_open ? description.min_key.value_or(least) : std::clamp(description.min_key.value_or(least), least, greatest);
-  space.max = is_open ? description.max_key.value_or(greatest)
-                      : std::clamp(description.max_key.value_or(greatest), least, greatest);
-  space.max = std::max(space.max, space.min);
-  space.alphabet = description.alphabet.empty() ? space.alphabet + " _-.~\xe9" : description.alphabet;
-  space.min_length = description.min_length.value_or(0);
-  space.max_length = description.max_length.value_or(std::max(space.max_length, space.min_length));
-  return space;
-}
-
-KeySpace ordinary_keys(const Binding& binding, const Description& description) {
-  KeySpace space = all_keys(binding, description);
-  if (space.min < greatest_ordinary_key - 1000 && space.max > 1) {
-    space.min = std::max<std::int64_t>(space.min, 1);
-    space.max = std::min(space.max, greatest_ordinary_key);
-  }
-  if (description.alphabet.empty()) space.alphabet = lower_letters;
-  space.min_length = std::max<std::size_t>(space.min_length, 1);
-  space.max_length = std::min(space.max_length, std::max(longest_ordinary_key, space.min_length));
-  return space;
-}
 
 RunOptions plain_options(const Program& program) {
   const Pace pace = program.pace();

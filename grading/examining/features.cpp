@@ -6,7 +6,6 @@ namespace hashcheck::grading::detail {
 namespace {
 
 using properties::detail::HashMode;
-using properties::detail::KeySpace;
 
 bool can_miss(const Table& table, Role role) {
   const auto reading = table.conventions().readings.find(role);
@@ -71,7 +70,7 @@ Features features_of(const Table& table) {
   const Conventions& conventions = table.conventions();
   const KeySpace all = all_keys(binding, table.description());
   const KeySpace ordinary = ordinary_keys(binding, table.description());
-  const bool is_native = binding.language == Language::c || binding.language == Language::cpp;
+  const bool native = is_native(binding.language);
   const bool is_built = binding.has(Role::build);
   const bool copies = binding.key.is(Shape::Base::character, 1) || binding.takes(Slot::key_length);
   const bool repeats = !is_built && conventions.repeated_key != properties::detail::RepeatedKey::forbidden;
@@ -101,23 +100,22 @@ Features features_of(const Table& table) {
       .with(Feature::empty_string, all.strings && all.min_length == 0)
       .with(Feature::odd_letters, all.strings && all.alphabet != ordinary.alphabet)
       .with(Feature::long_strings, all.strings && all.max_length > ordinary.max_length)
-      .with(Feature::overflow, is_native)
-      .with(Feature::key_copies, is_native && copies && !is_built && table.description().copies_keys)
+      .with(Feature::overflow, native)
+      .with(Feature::key_copies, native && copies && !is_built && table.description().copies_keys)
       .with(Feature::leaks,
-            is_native && (binding.holder == Holder::object || binding.has(Role::destroy)) && !hands_entries_over);
+            native && (binding.holder == Holder::object || binding.has(Role::destroy)) && !hands_entries_over);
 }
 
 Features features_in(const Script& script, const Table& table) {
   const Conventions& conventions = table.conventions();
   const KeySpace ordinary = ordinary_keys(table.binding(), table.description());
   const bool is_tiny = std::ranges::count(conventions.tiny_capacities, script.setup.capacity) > 0;
-  Features used =
-      Features()
-          .with(Feature::basics)
-          .with(Feature::many_keys, peak_keys(script) > keys_in_basics)
-          .with(Feature::small_capacities, !is_tiny && script.setup.capacity != conventions.usual_capacity.front())
-          .with(Feature::tiny_capacities, is_tiny)
-          .with(Feature::poor_hashes, properties::detail::is_poor(script.setup.hash));
+  Features used = Features()
+                      .with(Feature::basics)
+                      .with(Feature::many_keys, peak_keys(script) > keys_in_basics)
+                      .with(Feature::small_capacities, !is_tiny && script.setup.capacity != conventions.usual_capacity)
+                      .with(Feature::tiny_capacities, is_tiny)
+                      .with(Feature::poor_hashes, properties::detail::is_poor(script.setup.hash));
   std::set<Key> held;
   const auto note = [&](Feature feature, bool shows = true) { used = used.with(feature, shows || used.has(feature)); };
   for (const Operation& operation : script.operations) {
@@ -162,7 +160,7 @@ Contract contract_for(const Features& features, const Table& table, std::size_t 
   contract.max_keys = most_keys;
 
   if (features.has(Feature::poor_hashes)) contract.hashes = {HashMode::own, HashMode::constant, HashMode::few_bits};
-  contract.capacities = conventions.usual_capacity;
+  contract.capacities = {conventions.usual_capacity};
   const auto offer = [&](const std::vector<std::size_t>& more) {
     contract.capacities.insert(contract.capacities.end(), more.begin(), more.end());
   };
@@ -209,8 +207,7 @@ std::string setting_against(Feature feature, const Script& script, const Table& 
                  : "max_keys = " + std::to_string(peak_keys(script) - 1);
     case Feature::small_capacities:
     case Feature::tiny_capacities:
-      return "capacities = [" + std::to_string(std::max<std::size_t>(table.conventions().usual_capacity.front(), 11)) +
-             "]";
+      return "capacities = [" + std::to_string(std::max<std::size_t>(table.conventions().usual_capacity, 11)) + "]";
     case Feature::misses:
       return table.binding().has(Role::contains) && script.operations.size() == 1 ? "missing_keys = false" : "";
     case Feature::removal_of_missing: return "missing_keys = false";

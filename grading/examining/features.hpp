@@ -58,6 +58,9 @@ Features features_in(const Script& script, const Table& table);
 Contract contract_for(const Features& features, const Table& table, std::size_t most_keys);
 RunOptions options_for(const Features& features, const Table& table);
 
+/// A short script or two for each key that the feature is about.
+std::vector<Script> directed_scripts(Feature feature, const Contract& contract);
+
 /// The most keys that the script holds at once.
 std::size_t peak_keys(const Script& script);
 

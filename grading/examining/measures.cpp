@@ -154,7 +154,7 @@ Measurement measure_cost(Table& table, const Features& sound, std::uint64_t seed
   for (std::size_t count = first_rung;
        count <= most && count + cost_samples <= keys.size() && table.work() < work_limit; count *= 4) {
     Rung rung = rung_of(contract, keys, count);
-    rung.script.setup.capacity = is_sized ? roomy_capacity(conventions, count) : conventions.usual_capacity.front();
+    rung.script.setup.capacity = is_sized ? roomy_capacity(conventions, count) : conventions.usual_capacity;
     Run run = table.replay(rung.script);
     Finding finding = table.judged(contract, rung.script, run);
     if (finding && std::exchange(table.options.count_comparisons, false))
@@ -197,7 +197,7 @@ Measurement measure_false_positives(Table& table, std::uint64_t seed) {
   Measurement measurement{{Property::false_positives, Status::absent}};
   if (keys.size() < stored + queries) return measurement;
 
-  Script script{{.capacity = has_rate ? stored : table.conventions().usual_capacity.front()}, {}};
+  Script script{{.capacity = has_rate ? stored : table.conventions().usual_capacity}, {}};
   for (std::size_t i = 0; i < keys.size(); ++i)
     script.operations.push_back({i < stored ? Verb::insert : Verb::find, keys[i]});
   table.options = options_for({}, table);

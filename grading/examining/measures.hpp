@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hashcheck/grading/examining/ladder.hpp>
+#include <hashcheck/grading/examining/features.hpp>
 
 /// The properties that no single answer shows.
 namespace hashcheck::grading::detail {

@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <hashcheck/grading/examining/conventions.hpp>
+#include <hashcheck/grading/examining/reading.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 
 namespace hashcheck::grading::detail {

@@ -17,8 +17,7 @@ constexpr std::size_t longest_short_script = 300;
 
 Symptom symptom_of(const Stop& stop) {
   if (stop.kind == "hang" || stop.kind == "stall") return Symptom::hang;
-  if (stop.kind == "memory" || stop.message == "allocation-size-too-big" || stop.message == "out-of-memory")
-    return Symptom::memory;
+  if (stop.is_out_of_memory()) return Symptom::memory;
   return stop.kind == "leak" ? Symptom::leak : Symptom::crash;
 }
 
@@ -95,15 +94,16 @@ bool Table::is_refusal(const std::string& signature, const Script& script, std::
   return conventions_.refusals.contains(signature) && held > 0 && held * least_load_of_a_full_table >= room;
 }
 
+/// An unusual key may be turned away, unless a description says that it must work.
+bool Table::may_reject(const Key& key) const { return !ordinary_keys_.holds(key) && !description_.gives_key_range(); }
+
 /// To stop the program with a message is a way to refuse a key or a capacity.
 bool Table::is_excused(const Stop& stop, const Script& script, std::size_t step, const Judge& judge) const {
-  if ((stop.kind != "exit" && stop.kind != "assert") || step == script.operations.size()) return false;
+  if (!stop.is_on_purpose() || step == script.operations.size()) return false;
   const Operation& operation = script.operations[step];
   if (operation.verb == Verb::build) return judge.model().staged().empty();
   if (!dictionary::takes_key(operation.verb)) return false;
-  const bool range_is_given =
-      description_.min_key || description_.max_key || description_.min_length || description_.max_length;
-  if (!ordinary_keys_.holds(operation.key) && !range_is_given) return true;
+  if (may_reject(operation.key)) return true;
   return operation.verb == Verb::insert &&
          is_refusal(signature_of(stop, operation.key), script, judge.model().contents(0).size());
 }
@@ -122,9 +122,7 @@ Reply Table::insertion_reply(const Raw& raw, const Script& script, const Key& ke
                        (raw.kind == RawKind::number && (usual.number >= 0) != (raw.number >= 0)) ||
                        (raw.kind == RawKind::number && usual.number == 1 && raw.number == 0) ||
                        mentions(raw.printed, "invalid negative must error");
-  const bool range_is_given =
-      description_.min_key || description_.max_key || description_.min_length || description_.max_length;
-  if (objects && !is_stored && !range_is_given && !ordinary_keys_.holds(key)) return {.thrown = Thrown::refusal};
+  if (objects && !is_stored && may_reject(key)) return {.thrown = Thrown::refusal};
   if (raw.kind == RawKind::thrown) {
     const bool may_throw = is_stored && conventions_.repeated_key == properties::detail::RepeatedKey::keeps;
     return {.thrown = may_throw ? Thrown::refusal : Thrown::exception, .message = raw.text};
@@ -148,13 +146,12 @@ Reply Table::reply_to(const Operation& operation, const Raw& raw) const {
 
 Finding Table::judged(const Contract& contract, const Script& script, const Run& run) const {
   const std::vector<Operation>& operations = script.operations;
-  const bool is_usual_size = script.setup.capacity == conventions_.usual_capacity.front();
+  const bool is_usual_size = script.setup.capacity == conventions_.usual_capacity;
   if (!run.answers.empty() && run.answers[0].has_thrown()) {
     if (run.answers[0].kind == RawKind::thrown && !is_usual_size) return std::nullopt;
     return Violation{.symptom = Symptom::exception, .actual = run.answers[0].text};
   }
-  if (run.answers.empty() && run.stop && (run.stop->kind == "exit" || run.stop->kind == "assert") && !is_usual_size)
-    return std::nullopt;
+  if (run.answers.empty() && run.stopped_on_purpose() && !is_usual_size) return std::nullopt;
 
   Judge judge(contract, script.setup);
   bool is_built = false;

@@ -49,6 +49,7 @@ class Table : public properties::detail::Subject {
  private:
   std::vector<Run> replay_all(std::span<const Script> scripts);
   bool is_refusal(const std::string& signature, const Script& script, std::size_t held) const;
+  bool may_reject(const Key& key) const;
   bool is_excused(const Stop& stop, const Script& script, std::size_t step,
                   const properties::detail::Judge& judge) const;
   properties::detail::Reply insertion_reply(const Raw& raw, const Script& script, const Key& key,

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <hashcheck/grading/explaining/code.hpp>
 #include <hashcheck/grading/explaining/explain.hpp>
+#include <hashcheck/grading/explaining/replay_text.hpp>
 #include <hashcheck/grading/interface/names.hpp>
-#include <hashcheck/properties/saved/script_text.hpp>
 
 namespace hashcheck::grading::detail {
 namespace {
@@ -32,7 +32,7 @@ std::string stop_in_words(const Stop& stop) {
   const std::string said = shorten(trim(lines.back()), 160);
   if (stop.kind == "hang") return "never returns";
   if (stop.kind == "stall") return "never returns" + (stop.message.empty() ? "" : ": " + stop.message);
-  if (stop.kind == "memory" || stop.message == "allocation-size-too-big") return "takes memory without bound";
+  if (stop.is_out_of_memory()) return "takes memory without bound";
   if (stop.kind == "leak") return stop.message + " never freed";
   if (stop.kind == "address") return address_fault(stop.message) + " (" + stop.message + ")";
   if (stop.kind == "undefined") return "undefined behaviour: " + stop.message;
@@ -116,10 +116,6 @@ std::string settings_for(const Evidence& evidence) {
   return join(settings, ", or ");
 }
 
-std::string without_property(const std::string& text) {
-  return text.substr(std::min(text.find(':'), text.size() - 1) + 1);
-}
-
 }  // namespace
 
 bool Evidence::was_made() const { return !run.answers.empty() && !run.answers[0].has_thrown(); }
@@ -162,29 +158,6 @@ Fault explain(Table& table, const Discovery& discovery) {
   fault.setting = settings_for(evidence);
   fault.replay = replay_text(fault.property, script);
   return fault;
-}
-
-std::string replay_text(Property property, const Script& script) {
-  const std::string text = properties::detail::to_text(script);
-  std::vector<std::string> parts;
-  for (const std::string_view line : split_at(trim(text), '\n')) {
-    if (line != "hash own" && line != "capacity 0" && line != "seed 0") parts.emplace_back(line);
-  }
-  return std::string(name_of(property)) + ": " + join(parts, "; ");
-}
-
-Script script_in_replay(const std::string& text) {
-  return properties::detail::parse_script(
-      {"--replay", join(split_outside_brackets(without_property(text), ';'), "\n")});
-}
-
-Property property_in_replay(const std::string& text) {
-  const std::string_view name = trim(std::string_view(text).substr(0, text.find(':')));
-  for (std::size_t i = 0; i < property_count; ++i) {
-    if (name_of(static_cast<Property>(i)) == name) return static_cast<Property>(i);
-  }
-  throw Error(in_quotes(text) + " is not a sequence to replay",
-              "copy the whole text after --replay from the report, with its quotes");
 }
 
 }  // namespace hashcheck::grading::detail

@@ -23,9 +23,4 @@ Fault explain(Table& table, const Discovery& discovery);
 /// A sentence, or "" where the pattern is not clear.
 std::string likely_cause(const Evidence& evidence);
 
-/// A failure as one line, and back. Reading throws an Error for a line that is not one.
-std::string replay_text(Property property, const Script& script);
-Script script_in_replay(const std::string& text);
-Property property_in_replay(const std::string& text);
-
 }  // namespace hashcheck::grading::detail

@@ -1,6 +1,6 @@
+#include <algorithm>
 #include <array>
 #include <hashcheck/grading/examine.hpp>
-#include <hashcheck/reference/text.hpp>
 
 namespace hashcheck::grading {
 namespace {
@@ -31,6 +31,12 @@ constexpr std::size_t statement_line_width = 100;
 
 std::string_view name_of(Property property) { return property_words.at(static_cast<std::size_t>(property)).name; }
 std::string_view meaning_of(Property property) { return property_words.at(static_cast<std::size_t>(property)).meaning; }
+
+std::optional<Property> property_named(std::string_view name) {
+  const auto* found = std::ranges::find(property_words, name, &PropertyWords::name);
+  if (found == property_words.end()) return std::nullopt;
+  return static_cast<Property>(found - property_words.begin());
+}
 
 std::string_view name_of(PropertyResult::Status status) {
   return std::array{"passed", "failed", "blocked", "absent"}.at(static_cast<std::size_t>(status));

@@ -33,10 +33,6 @@ class ArgumentMatcher {
   Shape shape(const std::string& type) const { return shape_of(type, function_, context_.inventory, language_); }
   bool has(Slot slot) const { return call_.argument(slot) != nullptr; }
   bool makes_table() const { return role_ == Role::create || role_ == Role::build; }
-  bool takes_key() const {
-    return role_ == Role::insert || role_ == Role::lookup || role_ == Role::contains || role_ == Role::remove;
-  }
-  bool is_native() const { return language_ == Language::c || language_ == Language::cpp; }
   bool is_filter() const { return context_.binding.kind == TableKind::bloom; }
 
   bool is_handle(const Declared& parameter, const Shape& type) const {
@@ -77,18 +73,18 @@ class ArgumentMatcher {
       return has(Slot::keys) && (has(Slot::count) || call_.argument(Slot::keys)->shape.pointers == 0);
     if (role_ == Role::create) return has(Slot::capacity) == sized_;
     if (role_ == Role::size) return call_.result.is(Kind::integer) || call_.result.is(Kind::open);
-    return !takes_key() || has(Slot::key) || has(Slot::entry) || has(Slot::found);
+    return !takes_key(role_) || has(Slot::key) || has(Slot::entry) || has(Slot::found);
   }
 
   std::optional<Argument> argument_for(const Declared& parameter, const Shape& type) const {
     if (!has(Slot::table) && is_handle(parameter, type)) return Argument{Slot::table, type};
     if (const auto global = global_for(parameter, type)) return Argument{Slot::literal, type, *global};
     const bool is_array_length = type.is(Kind::integer) && mentions(parameter.name, "size capacity len length n m") &&
-                                 (has(Slot::key) || &parameter != &function_.parameters.back() || !takes_key());
+                                 (has(Slot::key) || &parameter != &function_.parameters.back() || !takes_key(role_));
     if (context_.candidate.array != nullptr && is_array_length)
       return Argument{Slot::literal, type, context_.binding.array_length};
     if (makes_table()) return setting_for(parameter.name, type);
-    if (!takes_key()) return std::nullopt;
+    if (!takes_key(role_)) return std::nullopt;
     const Slot last = call_.arguments.empty() ? Slot::literal : call_.arguments.back().slot;
     const bool is_length =
         type.is(Kind::integer) && mentions(parameter.name, "len length size sz n bytes keylen klen vlen ksize vsize");
@@ -96,7 +92,7 @@ class ArgumentMatcher {
       if (last == Slot::value) return Argument{Slot::value_size, type};
       if (!mentions(parameter.name, "table val*")) return Argument{Slot::key_length, type};
     }
-    if (type.base == Kind::function && is_native()) return function_for(parameter.name, type);
+    if (type.base == Kind::function && is_native(language_)) return function_for(parameter.name, type);
     const bool key_comes_later = role_ == Role::insert && !has(Slot::value) && !mentions(parameter.name, "key") &&
                                  std::ranges::any_of(function_.parameters, [](const Declared& other) {
                                    return lower_case(other.name) == "key";
@@ -104,8 +100,8 @@ class ArgumentMatcher {
     if (is_among(lower_case(parameter.name), "hash hashcode hash_code hashval hash_value")) return std::nullopt;
     if (is_what_lookup_gives(type)) return Argument{Slot::found, type};
     if (!has(Slot::key) && !has(Slot::entry) && !key_comes_later) return key_for(type);
-    const bool is_writable =
-        is_native() && !type.is_constant && (type.pointers > 0 || type.is_reference) && !type.is(Kind::nothing, 1);
+    const bool is_writable = is_native(language_) && !type.is_constant && (type.pointers > 0 || type.is_reference) &&
+                             !type.is(Kind::nothing, 1);
     const bool is_statistic =
         mentions(parameter.name, "coll* probe* steps comparisons attempts tries index idx pos position err error");
     const bool is_spare = role_ == Role::insert ? has(Slot::value) : has(Slot::out);
@@ -120,9 +116,9 @@ class ArgumentMatcher {
 
   bool is_what_lookup_gives(const Shape& type) const {
     const Call* lookup = context_.binding.call(Role::lookup);
-    return role_ == Role::remove && is_native() && !has(Slot::key) && !has(Slot::found) && type.is(Kind::record, 1) &&
-           lookup != nullptr && lookup->result.is(Kind::record, 1) && lookup->result.name == type.name &&
-           lookup->argument(Slot::out) == nullptr;
+    return role_ == Role::remove && is_native(language_) && !has(Slot::key) && !has(Slot::found) &&
+           type.is(Kind::record, 1) && lookup != nullptr && lookup->result.is(Kind::record, 1) &&
+           lookup->result.name == type.name && lookup->argument(Slot::out) == nullptr;
   }
 
   /// insert(first, last)
@@ -161,7 +157,7 @@ class ArgumentMatcher {
         !is_among(type.name, "Object Any"))
       return std::nullopt;
     const bool agrees = type.is(Kind::open) || (key.is_string() ? type.is_string() : type.is_number()) ||
-                        (key.is(Kind::open) && type.is_string() && !is_native());
+                        (key.is(Kind::open) && type.is_string() && !is_native(language_));
     return agrees ? std::optional(Argument{Slot::key, type}) : std::nullopt;
   }
 
@@ -175,9 +171,9 @@ class ArgumentMatcher {
     const auto literal = [&](const char* text) { return Argument{Slot::literal, type, text}; };
     const bool returns_nothing = matches(type.name, "^void ?\\(");
     if (returns_nothing || mentions(name, "free* destr* del* dtor release print*"))
-      return literal(is_native() ? "(void*)hashcheck_keep" : "null");
+      return literal(is_native(language_) ? "(void*)hashcheck_keep" : "null");
     if (mentions(name, "copy* dup* clone")) return std::nullopt;
-    if (mentions(name, "eq* same match*") || (type.name.starts_with("bool") && is_native()))
+    if (mentions(name, "eq* same match*") || (type.name.starts_with("bool") && is_native(language_)))
       return literal("(void*)hashcheck_equal_texts");
     if (mentions(name, "cmp* comp* keycmp")) return literal("(void*)hashcheck_compare_texts");
     return Argument{Slot::hash, type};
@@ -187,14 +183,14 @@ class ArgumentMatcher {
     const auto literal = [&](const char* text) { return Argument{Slot::literal, type, text}; };
     const bool untyped = language_ == Language::python && type.base == Kind::open;
     if (role_ == Role::build && !has(Slot::keys)) {
-      const bool is_array = (type.is(Kind::integer, 1) || type.is(Kind::character, 2)) && is_native();
+      const bool is_array = (type.is(Kind::integer, 1) || type.is(Kind::character, 2)) && is_native(language_);
       const bool lists_keys = type.is(Kind::list) && std::ranges::none_of(type.parts, [](const Shape& part) {
                                 return !part.is_number() && !part.is_string() && !part.is(Kind::open);
                               });
       if (lists_keys || is_array || (untyped && mentions(name, "keys items elements words data values numbers")))
         return Argument{Slot::keys, type};
     }
-    if (role_ == Role::build && type.is(Kind::integer) && !has(Slot::count) && is_native())
+    if (role_ == Role::build && type.is(Kind::integer) && !has(Slot::count) && is_native(language_))
       return Argument{Slot::count, type};
     const bool counts_hashes = is_filter() && mentions(name, "k hashes hash* func* probes") && !mentions(name, "size");
     if (type.base == Kind::function ||
@@ -208,7 +204,7 @@ class ArgumentMatcher {
     }
     if (type.is(Kind::boolean))
       return literal(language_ == Language::python ? "False" : language_ == Language::c ? "0" : "false");
-    if (type.is(Kind::enumeration) && is_native()) return literal("0");
+    if (type.is(Kind::enumeration) && is_native(language_)) return literal("0");
     if (!type.is(Kind::integer) && !untyped) return std::nullopt;
     if (counts_hashes || (is_filter() && has(Slot::capacity))) return literal("3");
     if (mentions(name, "seed salt")) return literal("1");

@@ -124,6 +124,14 @@ std::optional<Call> guessed_call(const Function& function, Role role, const Call
 Call described_call(const Function& function, Role role, const std::vector<std::string>& words,
                     const CallContext& context);
 
+struct Casting {
+  Binding binding;
+  std::string obstacle;  ///< What keeps the candidate from being a table, or "".
+};
+
+Casting cast_roles(const Candidate& candidate, const Inventory& inventory, const Sources& sources,
+                   const Description& description);
+
 /// The likeliest table. Throws a Rejection that shows what was seen if there is none.
 Binding recognise(const Inventory& inventory, const Sources& sources, const Description& description);
 

@@ -45,7 +45,7 @@ std::string handle_of(const Function& function, const Inventory& inventory, Lang
 }  // namespace
 
 std::vector<Candidate> candidates_in(const Inventory& inventory, const Sources& sources) {
-  const bool native = sources.language == Language::c || sources.language == Language::cpp;
+  const bool native = is_native(sources.language);
   std::vector<Candidate> candidates;
   for (const Class& type : inventory.classes) {
     Candidate candidate{Holder::object, type.name, type.file, &type, {}};

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <hashcheck/grading/interface/inventory.hpp>
 #include <hashcheck/grading/interface/names.hpp>
-#include <hashcheck/grading/running/protocol.hpp>
 #include <hashcheck/grading/running/tools.hpp>
 #include <nlohmann/json.hpp>
 

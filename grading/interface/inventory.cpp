@@ -47,30 +47,4 @@ Inventory inventory_from_rows(const std::vector<std::string>& rows) {
   return inventory;
 }
 
-std::vector<std::string> split_outside_brackets(std::string_view text, char separator) {
-  std::vector<std::string> parts;
-  if (trim(text).empty()) return parts;
-  int depth = 0;
-  bool quoted = false;
-  std::size_t start = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (quoted && text[i] == '\\') {
-      ++i;
-    } else if (text[i] == '"') {
-      quoted = !quoted;
-    } else if (quoted || text.substr(i, 2) == "<<") {
-      i += quoted ? 0 : 1;
-    } else if (std::string_view("([{<").find(text[i]) != std::string_view::npos) {
-      ++depth;
-    } else if (std::string_view(")]}>").find(text[i]) != std::string_view::npos) {
-      depth = std::max(depth - 1, 0);
-    } else if (text[i] == separator && depth == 0) {
-      parts.emplace_back(trim(text.substr(start, i - start)));
-      start = i + 1;
-    }
-  }
-  parts.emplace_back(trim(text.substr(start)));
-  return parts;
-}
-
 }  // namespace hashcheck::grading::detail

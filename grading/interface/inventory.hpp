@@ -68,7 +68,4 @@ Inventory inventory_from_ctags(const sandbox::Scratch& scratch, const Sources& s
 /// For Python and Java, from the rows that their drivers write.
 Inventory inventory_from_rows(const std::vector<std::string>& rows);
 
-/// Cuts at each `separator` that is outside brackets.
-std::vector<std::string> split_outside_brackets(std::string_view text, char separator = ',');
-
 }  // namespace hashcheck::grading::detail

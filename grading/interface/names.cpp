@@ -1,18 +1,14 @@
-#include <regex.h>
+
 
 #include <algorithm>
 #include <array>
 #include <hashcheck/grading/interface/names.hpp>
-#include <stdexcept>
 
 namespace hashcheck::grading::detail {
 namespace {
 
 bool is_upper(char letter) { return letter >= 'A' && letter <= 'Z'; }
 bool is_lower(char letter) { return letter >= 'a' && letter <= 'z'; }
-bool is_in_name(char letter) {
-  return is_upper(letter) || is_lower(letter) || (letter >= '0' && letter <= '9') || letter == '_';
-}
 
 struct Verbs {
   Role role;
@@ -92,40 +88,8 @@ std::vector<std::string> words_of(std::string_view name) {
   return words;
 }
 
-bool is_among(std::string_view word, std::string_view list) {
-  while (!list.empty()) {
-    const std::string_view entry = list.substr(0, list.find(' '));
-    if (entry.ends_with('*') ? word.starts_with(entry.substr(0, entry.size() - 1)) : word == entry) return true;
-    list.remove_prefix(std::min(list.size(), entry.size() + 1));
-  }
-  return false;
-}
-
 bool mentions(std::string_view name, std::string_view list) {
   return std::ranges::any_of(words_of(name), [&](const std::string& word) { return is_among(word, list); });
-}
-
-bool has_word(std::string_view text, std::string_view word) {
-  for (std::size_t at = text.find(word); at != std::string_view::npos && !word.empty(); at = text.find(word, at + 1)) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || !is_in_name(text[at - 1])) && (end == text.size() || !is_in_name(text[end]))) return true;
-  }
-  return false;
-}
-
-// std::regex recurses on every character, so a long line of a submission would overflow the stack.
-bool matches(const std::string& text, const std::string& pattern) {
-  std::string expression;
-  for (std::size_t i = 0; i < pattern.size(); ++i) {
-    const bool is_control = pattern[i] == '\\' && (pattern[i + 1] == 'n' || pattern[i + 1] == 't');
-    expression += !is_control ? pattern[i] : pattern[++i] == 'n' ? '\n' : '\t';
-  }
-  regex_t compiled;
-  if (::regcomp(&compiled, expression.c_str(), REG_EXTENDED | REG_NOSUB) != 0)
-    throw std::logic_error("bad pattern " + pattern);
-  const bool found = ::regexec(&compiled, text.c_str(), 0, nullptr, 0) == 0;
-  ::regfree(&compiled);
-  return found;
 }
 
 std::string last_name(const std::string& name) {
@@ -149,6 +113,8 @@ int table_likeness(std::string_view name) {
   const bool is_other = mentions(name, "list slist linkedlist tree bst avl trie vector stack queue heap graph");
   return is_other && score < 100 ? -150 : score;
 }
+
+int file_likeness(const std::string& file) { return table_likeness(std::filesystem::path(file).stem().string()); }
 
 int suitability(std::string_view name, Role role, const std::vector<std::string>& context) {
   const std::vector<std::string> words = finer_words(name);

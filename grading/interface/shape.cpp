@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/grading/interface/shape.hpp>
-#include <hashcheck/grading/running/protocol.hpp>
 #include <limits>
 
 namespace hashcheck::grading::detail {

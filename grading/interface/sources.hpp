@@ -26,8 +26,6 @@ struct Rejection {
 /// Throws a Rejection if there is nothing to examine.
 Sources gather_sources(const std::filesystem::path& submission, const ExamineSettings& settings);
 
-bool is_header(const std::string& name);
-
 /// The file that `#include "name"` in `from` means, in any letter case and any folder, or "".
 std::string included_file(const Files& files, const std::string& from, const std::string& name);
 

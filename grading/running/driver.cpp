@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <hashcheck/grading/running/driver.hpp>
-#include <hashcheck/reference/text.hpp>
+#include <hashcheck/grading/text.hpp>
 #include <stdexcept>
 #include <utility>
 
@@ -40,7 +40,7 @@ std::vector<std::string> Driver::start() {
   if (process_->receive_line() != "R") {
     const sandbox::Outcome outcome = process_->stop();
     throw std::runtime_error("the driver did not start: it " + sandbox::describe(outcome) + ": " +
-                             hashcheck::detail::shorten(outcome.err, 600));
+                             shorten(outcome.err, 600));
   }
   std::vector<std::string> rows = receive();
   if (process_ && !binding_.empty()) bind(binding_);

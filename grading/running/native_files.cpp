@@ -1,7 +1,7 @@
 #include <algorithm>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/grading/running/native_files.hpp>
-#include <hashcheck/grading/running/protocol.hpp>
 
 namespace hashcheck::grading::detail {
 namespace {
@@ -68,7 +68,7 @@ NativeFiles native_files_for(const Binding& binding, const Inventory& inventory,
              (!owner->generics.empty() || last_name(owner->name) == binding.table);
     };
     // A template must be seen where it is used, and the table's own file saves a run of the compiler.
-    if (is_header(file) || std::ranges::any_of(inventory.functions, defines_part)) {
+    if (is_header_name(file) || std::ranges::any_of(inventory.functions, defines_part)) {
       std::erase_if(files.included, [&](const std::string& earlier) { return its.contains(earlier); });
       files.included.push_back(file);
     } else {

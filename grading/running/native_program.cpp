@@ -1,69 +1,25 @@
 #include <algorithm>
 #include <hashcheck/grading/interface/names.hpp>
-#include <hashcheck/grading/running/native_files.hpp>
+#include <hashcheck/grading/running/native_compiler.hpp>
 #include <hashcheck/grading/running/program.hpp>
-#include <hashcheck/grading/running/tools.hpp>
 
 namespace hashcheck::grading::detail {
 namespace {
 
-using Words = std::vector<std::string>;
-
-constexpr std::size_t most_errors_shown = 3;
-
-Words operator+(Words words, const Words& more) {
-  words.insert(words.end(), more.begin(), more.end());
-  return words;
-}
-
-/// One way in which a submission may have been meant to be compiled.
-struct Dialect {
-  std::string standard;
-  bool prelude = false;
-  bool opens_std = false;
-};
-
-/// The first errors that point into the submission, each with its source line.
-std::string errors_in_source(const std::string& output) {
-  std::string errors;
-  std::size_t count = 0;
-  bool is_shown = false;
-  for (const std::string_view line : split_at(output, '\n')) {
-    const bool is_error =
-        line.find(" error: ") != std::string_view::npos || line.find("undefined reference") != std::string_view::npos;
-    const std::size_t file = line.find("source/");
-    if (!line.starts_with(' ')) is_shown = is_error && file < line.find(": ") && count++ < most_errors_shown;
-    if (is_shown) errors += shorten(line.substr(line.starts_with(' ') ? 0 : file + 7), 300) + '\n';
-  }
-  return std::string(trim(errors));
-}
-
-std::string first_error(const std::string& output) {
-  for (const std::string_view line : split_at(output, '\n')) {
-    const std::size_t start = std::min(line.find("error: "), line.find("undefined reference"));
-    if (start != std::string_view::npos) return shorten(line.substr(start), 300);
-  }
-  return shorten(output, 300);
-}
-
-/// C and C++: the submission, generated calls and driver.c become one program, with sanitizers.
+/// C and C++: the submission, generated calls and driver.c become one program.
 class NativeProgram : public Program {
  public:
   NativeProgram(const sandbox::Scratch& scratch, const Sources& sources, const ExamineSettings& settings)
       : scratch_(scratch),
         sources_(sources),
         settings_(settings),
-        cpp_(sources.language == Language::cpp),
-        compiler_(cpp_ ? required_tool({"g++"}, "a C++ compiler", "g++")
-                       : required_tool({"gcc"}, "a C compiler", "gcc")),
+        compiler_(scratch, sources, settings.compile_limits),
         driver_(scratch,
                 {.command = {"./table"}, .role = sandbox::Role::forking_submission, .limits = settings.run_limits}) {}
 
   Inventory take_inventory() override {
-    write_driver_files(scratch_, {"driver.c", "driver.h", "driver_replies.inc", "driver_reset.inc", "driver_watch.inc",
-                                  "answers.h", "prelude.h"});
     Inventory inventory = inventory_from_ctags(scratch_, sources_);
-    stand_in_for_missing_headers(inventory);
+    compiler_.stand_in_for_missing_headers(inventory);
     return inventory;
   }
 
@@ -71,211 +27,52 @@ class NativeProgram : public Program {
     binding.set_up_by_main = main_sets_up_globals(binding, inventory, sources_);
     if (binding.set_up_by_main && binding.holder == Holder::globals) binding.calls.erase(Role::create);
     const NativeFiles files = native_files_for(binding, inventory, sources_);
-    const std::vector<Dialect> dialects = dialects_for(files.included, inventory);
-    const auto build = [&](const Dialect& dialect) { return compile(binding, inventory, files, dialect); };
-    sandbox::Outcome outcome = build(dialects.front());
-    if (outcome.succeeded()) return link(files);
-
-    // The submission's own errors come first, and by themselves.
-    const Dialect dialect = dialect_that_compiles(files.included + files.apart, dialects);
-    if (dialect.standard != dialects[0].standard || dialect.prelude != dialects[0].prelude ||
-        dialect.opens_std != dialects[0].opens_std)
-      outcome = build(dialect);
-    if (!outcome.succeeded() && binding.key.is(Shape::Base::open) && !settings_.description.keys) {
-      binding.keys = KeyKind::string;
-      if (build(dialect).succeeded()) return link(files);
-      binding.keys = KeyKind::integer;
-    }
-    // An error in a template shows only once it is used.
-    for (const Dialect& other : dialects) {
-      if (!outcome.succeeded() && other.prelude && !dialect.prelude && other.opens_std &&
-          other.standard == dialect.standard && build(other).succeeded())
-        return link(files);
-    }
-    if (outcome.succeeded()) return link(files);
-    if (const std::string errors = errors_in_source(outcome.err); !errors.empty())
-      throw Rejection{Examination::Outcome::does_not_compile, errors};
-    // Our calls hold no assembly, and a check of the syntax does not see it.
-    if (const std::size_t start = outcome.err.find("Assembler messages:"); start != std::string::npos)
-      throw Rejection{Examination::Outcome::does_not_compile, shorten(outcome.err.substr(start), 600)};
-    reject_interface("the source compiles, but the calls that were guessed for it do not: " + first_error(outcome.err),
-                     inventory, &binding);
+    compile_somehow(binding, inventory, files);
+    compiler_.link(files);
   }
 
   void check_syntax(const Inventory& inventory) override {
-    const auto likeness = [](const std::string& file) {
-      return table_likeness(std::filesystem::path(file).stem().string());
-    };
-    const Words file{*std::ranges::max_element(sources_.searched, {}, likeness)};
-    dialect_that_compiles(file, dialects_for(file, inventory));
+    const std::vector file{*std::ranges::max_element(sources_.searched, {}, file_likeness)};
+    compiler_.dialect_that_compiles(file, compiler_.dialects_for(file, inventory));
   }
 
   Driver& driver() override { return driver_; }
   Pace pace() const override { return {120'000'000, 300, 1'000'000, 40, 1200}; }
-
-  std::string place_of(const Stop& stop) override {
-    Words command{required_tool({"addr2line"}, "addr2line", "binutils"), "-e", "table"};
-    // The program is not position-independent, so its own addresses are the short ones.
-    std::ranges::copy_if(stop.addresses, std::back_inserter(command),
-                         [](const std::string& address) { return address.size() <= 10; });
-    if (command.size() == 3) return "";
-    const std::string output = run_tool(command).out;
-    for (const std::string_view line : split_at(output, '\n')) {
-      const std::size_t start = line.find("/source/");
-      if (start == std::string_view::npos || line.ends_with(":?")) continue;
-      return std::filesystem::path(line.substr(start + 8, line.find(" (discriminator") - start - 8))
-          .lexically_normal()
-          .string();
-    }
-    return "";
-  }
+  std::string place_of(const Stop& stop) override { return compiler_.place_of(stop.addresses); }
 
  private:
-  sandbox::Outcome run_tool(const Words& command) const {
-    const sandbox::Outcome outcome = sandbox::run(scratch_, {.command = command,
-                                                             .role = sandbox::Role::tool,
-                                                             .limits = settings_.compile_limits,
-                                                             .environment = {{"LC_ALL", "C"}}});
-    if (outcome.ending == sandbox::Ending::exited) return outcome;
-    throw Rejection{
-        Examination::Outcome::does_not_compile,
-        std::string(trim("the compiler " + sandbox::describe(outcome) + "\n" + errors_in_source(outcome.err)))};
-  }
-
-  /// Headers of Windows compilers become empty, and a name in the wrong case or folder finds its file.
-  void stand_in_for_missing_headers(const Inventory& inventory) const {
-    for (const char* name :
-         {"conio.h", "stdafx.h", "StdAfx.h", "pch.h", "windows.h", "Windows.h", "tchar.h", "process.h", "crtdbg.h"})
-      scratch_.write(std::string("stand-ins/") + name, "");
-    for (const auto& [from, names] : inventory.includes) {
-      for (const std::string& name : names) {
-        const std::string file = included_file(sources_.files, from, name);
-        const std::filesystem::path path = std::filesystem::path("stand-ins/a/b") / name;
-        const bool stays_inside = path.lexically_normal().string().starts_with("stand-ins/") && name.size() < 200;
-        if (!file.empty() && stays_inside)
-          scratch_.write(path.lexically_normal(), "#include \"" + (scratch_ / "source" / file).string() + "\"\n");
-      }
-    }
-    scratch_.write("stand-ins/a/b/.keep", "");
-  }
-
-  std::vector<Dialect> dialects_for(const Words& files, const Inventory& inventory) const {
-    if (!cpp_) return {{"gnu17"}, {"gnu17", true}};
-    std::vector<Dialect> dialects{
-        {"gnu++17"}, {"gnu++17", true, true}, {"gnu++17", true}, {"gnu++20", true}, {"gnu++14"}};
-    const auto lacks_std = [&](const std::string& file) {
-      const std::string& text = sources_.files.at(file);
-      return !inventory.includes.contains(file) &&
-             (has_word(text, "vector") || has_word(text, "list") || has_word(text, "string"));
+  /// Tries other dialects, and strings for generic keys, before it gives up.
+  void compile_somehow(Binding& binding, const Inventory& inventory, const NativeFiles& files) const {
+    const std::vector<Dialect> dialects = compiler_.dialects_for(files.included, inventory);
+    const auto build = [&](const Dialect& dialect) {
+      return compiler_.compile(files, native_calls(binding, inventory), dialect);
     };
-    if (std::ranges::all_of(files, lacks_std)) std::swap(dialects[0], dialects[1]);
-    return dialects;
-  }
-
-  Words options_for(const Dialect& dialect) const {
-    Words options{compiler_,
-                  "-x",
-                  cpp_ ? "c++" : "c",
-                  "-std=" + dialect.standard,
-                  "-w",
-                  "-fmax-errors=10",
-                  "-fdiagnostics-color=never",
-                  "-idirafter",
-                  "stand-ins/a/b",
-                  "-idirafter",
-                  "stand-ins",
-                  "-Dmain=hashcheck_student_main",
-                  "-D_strdup=strdup",
-                  "-Dno_sanitize_coverage=unused",
-                  "-Dno_sanitize_address=unused",
-                  "-Dno_sanitize(...)=unused"};
-    if (cpp_) options = options + Words{"-fpermissive", "-D_GLIBCXX_ASSERTIONS"};
-    if (!cpp_) options = options + Words{"-fcommon", "-fgnu89-inline"};
-    if (dialect.prelude) options = options + Words{"-include", "driver/prelude.h"};
-    if (dialect.opens_std) options.emplace_back("-DHASHCHECK_OPEN_STD");
-    return options;
-  }
-
-  static std::string including(const Words& files) {
-    std::string text;
-    for (const std::string& file : files) text += "#include \"source/" + file + "\"\n";
-    return text;
-  }
-
-  Dialect dialect_that_compiles(const Words& files, const std::vector<Dialect>& dialects) const {
-    std::string errors;
-    for (const Dialect& dialect : dialects) {
-      std::string problem;
-      for (std::size_t i = 0; i < files.size() && problem.empty(); ++i) {
-        scratch_.write("alone", including({files[i]}));
-        const sandbox::Outcome outcome = run_tool(options_for(dialect) + Words{"-fsyntax-only", "alone"});
-        if (!outcome.succeeded()) problem = errors_in_source(outcome.err);
-        if (!outcome.succeeded() && problem.empty()) problem = first_error(outcome.err);
-      }
-      if (problem.empty()) return dialect;
-      // The errors that are left once the usual headers are there are the real ones.
-      if (errors.empty() ||
-          (&dialect == &dialects[1] && matches(errors, "^[^\\n]*(declared|unknown type|not name a|not a member)") &&
-           !matches(problem, "ambiguous")))
-        errors = problem;
-      if (&dialect == &dialects[1] && matches(errors, "^[^\\n]*(expected|No such file)") &&
-          !matches(errors, "concept|requires|<=>|'<='"))
-        break;
-    }
-    throw Rejection{Examination::Outcome::does_not_compile, errors};
-  }
-
-  sandbox::Outcome compile(const Binding& binding, const Inventory& inventory, const NativeFiles& files,
-                           const Dialect& dialect) const {
-    // Ours come first, out of reach of the submission's macros.
-    const std::string ours =
-        std::string("#include \"driver/driver.h\"\n") + (cpp_ ? "#include \"driver/answers.h\"\n" : "");
-    scratch_.write("unit0", ours + including(files.included) + native_calls(binding, inventory));
-    for (std::size_t i = 0; i < files.apart.size(); ++i)
-      scratch_.write("unit" + std::to_string(i + 1), including({files.apart[i]}));
-    Words command =
-        options_for(dialect) + Words{"-c",
-                                     "-O0",
-                                     "-gdwarf-4",
-                                     "-g1",
-                                     "-pipe",
-                                     "-fno-pie",
-                                     "-ffunction-sections",
-                                     "-fsanitize=address,undefined",
-                                     "-fno-sanitize=alignment,vptr,nonnull-attribute,pointer-overflow,vla-bound",
-                                     "-fsanitize-coverage=trace-pc"};
-    for (std::size_t i = 0; i <= files.apart.size(); ++i) command.push_back("unit" + std::to_string(i));
-    return run_tool(command);
-  }
-
-  void link(const NativeFiles& files) const {
-    const sandbox::Outcome ours =
-        run_tool({required_tool({"gcc"}, "a C compiler", "gcc"), "-c", "-O1", "-fno-pie", "-fno-builtin",
-                  "-fno-omit-frame-pointer", "-fexceptions", "-w", "driver/driver.c"});
-    if (!ours.succeeded()) throw std::runtime_error("the driver does not compile: " + first_error(ours.err));
-    // The first definition counts, and ours is first.
-    Words command{
-        compiler_, "-o", "table", "-no-pie", "-fsanitize=address,undefined", "-Wl,--gc-sections,-z,muldefs,-z,now",
-        "driver.o"};
-    for (std::size_t i = 0; i <= files.apart.size(); ++i) command.push_back("unit" + std::to_string(i) + ".o");
-    for (const char* wrapped : {"main", "exit", "__assert_fail", "system", "sleep", "usleep", "nanosleep", "time",
-                                "_ZNSt13random_device9_M_getvalEv", "_ZNSt6chrono3_V212system_clock3nowEv",
-                                "_ZNSt6chrono3_V212steady_clock3nowEv"}) {
-      command.push_back(std::string("-Wl,--wrap=") + wrapped);
-    }
-    const sandbox::Outcome outcome = run_tool(command + Words{"-lm", "-pthread"});
+    sandbox::Outcome outcome = build(dialects.front());
     if (outcome.succeeded()) return;
-    if (matches(outcome.err, "cannot find [^ ]*(asan|ubsan)"))
-      throw MissingTool("the compiler has no sanitizers", "install its libasan and libubsan");
-    const std::string errors = errors_in_source(outcome.err);
-    throw Rejection{Examination::Outcome::does_not_compile, errors.empty() ? first_error(outcome.err) : errors};
+
+    // The submission's own errors come first, and by themselves.
+    std::vector<std::string> all = files.included;
+    all.insert(all.end(), files.apart.begin(), files.apart.end());
+    const Dialect dialect = compiler_.dialect_that_compiles(all, dialects);
+    if (dialect != dialects.front()) outcome = build(dialect);
+    if (outcome.succeeded()) return;
+    if (binding.key.is(Shape::Base::open) && !settings_.description.keys) {
+      binding.keys = KeyKind::string;
+      if (build(dialect).succeeded()) return;
+      binding.keys = KeyKind::integer;
+    }
+    // An error in a template shows only once it is used.
+    const Dialect lenient{dialect.standard, true, true};
+    if (!dialect.prelude && std::ranges::count(dialects, lenient) > 0 && build(lenient).succeeded()) return;
+    reject_if_source_is_to_blame(outcome.err);
+    reject_interface("the source compiles, but the calls that were guessed for it do not: " + first_error(outcome.err),
+                     inventory, &binding);
   }
 
   const sandbox::Scratch& scratch_;
   const Sources& sources_;
   const ExamineSettings& settings_;
-  bool cpp_;
-  std::string compiler_;
+  NativeCompiler compiler_;
   Driver driver_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <hashcheck/grading/running/protocol.hpp>
+#include <hashcheck/grading/text.hpp>
 #include <iterator>
 
 namespace hashcheck::grading::detail {
@@ -82,17 +83,6 @@ std::optional<Stop> parse_stop(std::string_view line) {
   return stop;
 }
 
-std::vector<std::string_view> split_at(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  parts.reserve(8);
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(separator, start), text.size());
-    parts.push_back(text.substr(start, end - start));
-    start = end + 1;
-  }
-  return parts;
-}
-
 std::string from_hex(std::string_view word) {
   std::string text;
   for (std::size_t i = 1; i + 1 < word.size(); i += 2) {
@@ -101,12 +91,6 @@ std::string from_hex(std::string_view word) {
     text += static_cast<char>(byte);
   }
   return text;
-}
-
-std::int64_t to_number(std::string_view word) {
-  std::int64_t number = 0;
-  std::from_chars(word.data(), word.data() + word.size(), number);
-  return number;
 }
 
 }  // namespace hashcheck::grading::detail

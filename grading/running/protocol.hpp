@@ -61,12 +61,18 @@ struct Stop {
 
   /// Whether it took seconds to tell, as it would every time.
   bool is_slow() const { return kind == "stall" || by_warden; }
+  bool is_on_purpose() const { return kind == "exit" || kind == "assert"; }
+  bool is_out_of_memory() const {
+    return kind == "memory" || message == "allocation-size-too-big" || message == "out-of-memory";
+  }
 };
 
 struct Run {
   std::vector<Raw> answers;
   std::optional<Stop> stop;
   std::uint64_t overhead = 0;
+
+  bool stopped_on_purpose() const { return stop && stop->is_on_purpose(); }
 };
 
 struct RunOptions {
@@ -85,9 +91,7 @@ void append_script(const Script& script, const RunOptions& options, std::string&
 std::optional<Raw> parse_raw(std::string_view line);
 std::optional<Stop> parse_stop(std::string_view line);
 
-std::vector<std::string_view> split_at(std::string_view text, char separator);
+/// A text as the protocol writes it.
 std::string from_hex(std::string_view word);
-/// 0 for what is not a number.
-std::int64_t to_number(std::string_view word);
 
 }  // namespace hashcheck::grading::detail

@@ -84,9 +84,7 @@ class ReflectiveProgram : public Program {
     const Files& problems =
         inventory.errors.empty() && inventory.functions.empty() ? inventory.warnings : inventory.errors;
     if (problems.empty()) return;
-    const auto likeness = [](const auto& problem) {
-      return table_likeness(std::filesystem::path(problem.first).stem().string());
-    };
+    const auto likeness = [](const auto& problem) { return file_likeness(problem.first); };
     throw Rejection{Examination::Outcome::does_not_compile,
                     std::string(trim(std::ranges::max_element(problems, {}, likeness)->second))};
   }

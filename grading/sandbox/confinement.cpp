@@ -112,7 +112,7 @@ Confinement::Confinement(const Scratch& scratch, const std::filesystem::path& wo
   const std::filesystem::path program = locate_program(scratch, command.at(0));
   command[0] = program;
   readable.push_back(scratch.path());
-  std::ranges::copy(launch.readable, std::back_inserter(readable));
+
   std::ranges::copy(files_installed_with(program), std::back_inserter(readable));
 
   std::map<std::string, std::string> variables = launch.environment;

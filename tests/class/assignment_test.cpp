@@ -68,17 +68,17 @@ TEST(Assignment, AMistakeHasItsPlaceAndItsFix) {
       {"kind = 'map'", "move it under [table]"},
       {"[points]\ninsert = 1\nseed = 2", "3:1 'seed' is in the wrong section / move it above the first [section]"},
       {"[table]\nhidden = []", "move it above the first [section]"},
-      {"points = 100", "points is a section"},
+      {"points = 100", "'points' is a section"},
       {"[points]\ninsert = -1", "from 0 to 100000"},
       {"[points]\ninsert = nan", "from 0 to 100000"},
       {"[points]\ninsert = '5'", "from 0 to 100000"},
       {"[points]\ninsert = 0.125", "two decimals"},
       {"[points]\ninsert = 0", "no property has any points"},
-      {"required = ['clear']\n[points]\ninsert = 1", "clear is required, but has no points"},
+      {"required = ['clear']\n[points]\ninsert = 1", "'clear' is required, but has no points"},
       {"banned_credit = 0.5", "a whole number from 0 to 100"},
       {"support_files = ['no-such.h']", "cannot find the support file 'no-such.h'"},
       {"format = '1'", "write it without quotes"},
-      {"format = 2\nnew_key = 1", "use a later hashcheck"},
+      {"format = 2\nnew_key = 1", "use a later release"},
       {"title = “Lab”", "straight quotes"}};
   for (const auto& [text, expected] : cases) EXPECT_THAT(mistake_in(text), HasSubstr(expected)) << text;
 }

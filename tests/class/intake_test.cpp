@@ -1,7 +1,7 @@
 #include <sys/stat.h>
 
 #include <hashcheck/grading/class/intake/collect.hpp>
-#include <hashcheck/grading/class/intake/file_names.hpp>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/reference/error.hpp>
 
 #include "class/classroom.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <hashcheck/grading/class/intake/archive.hpp>
 #include <hashcheck/grading/class/intake/collect.hpp>
-#include <hashcheck/grading/class/intake/file_names.hpp>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/interrupt.hpp>
 #include <hashcheck/reference/text.hpp>
@@ -41,9 +41,6 @@ class Collector {
   }
 
  private:
-  static constexpr std::size_t largest_source = std::size_t{2} << 20;
-  static constexpr std::size_t most_source = std::size_t{16} << 20;
-  static constexpr std::size_t most_sources = 500;
   static constexpr std::size_t largest_inner_archive = std::size_t{32} << 20;
   static constexpr std::uint64_t most_unpacked = std::uint64_t{512} << 20;
   static constexpr std::size_t most_entries = 50'000;
@@ -67,10 +64,10 @@ class Collector {
   }
 
   void add_source(const std::string& name, const std::string& bytes) {
-    if (bytes.size() > largest_source) return note(name, "is larger than 2 MiB");
+    if (bytes.size() > most_bytes_in_source) return note(name, "is larger than 2 MiB");
     source_bytes_ += bytes.size();
-    if (source_bytes_ > most_source) throw Oversized("holds more than 16 MiB of source code");
-    if (files_.sources.size() == most_sources) throw Oversized("holds more than 500 source files");
+    if (source_bytes_ > most_bytes_in_submission) throw Oversized("holds more than 16 MiB of source code");
+    if (files_.sources.size() == most_source_files) throw Oversized("holds more than 500 source files");
     if (clashes(name)) return note(name, "has the name of another file or folder");
     try {
       files_.sources[name] = hashcheck::detail::decode_text(bytes, hashcheck::detail::in_quotes(name));
@@ -98,7 +95,7 @@ class Collector {
       if (entry.is_folder || lies_in_clutter(*path) || !(is_source_name(*path) || is_archive_name(*path))) return;
       if (loose_names_.contains(fs::path(*path).filename())) return note(*path, "is also there outside the archive");
       if (!entry.is_plain_file) return note(*path, "is a link or a device");
-      const std::size_t largest = is_source_name(*path) ? largest_source : largest_inner_archive;
+      const std::size_t largest = is_source_name(*path) ? most_bytes_in_source : largest_inner_archive;
       const std::string bytes = entry.read(largest);
       // An archive may understate a size.
       if (bytes.size() > entry.size) count_entry(bytes.size() - entry.size);
@@ -129,8 +126,8 @@ class Collector {
     if (is_archive_name(name)) {
       archives_.push_back({path, name});
     } else if (is_source_name(name)) {
-      if (fs::file_size(path) > largest_source) return note(name, "is larger than 2 MiB");
-      add_source(name, hashcheck::detail::read_file(path, largest_source));
+      if (fs::file_size(path) > most_bytes_in_source) return note(name, "is larger than 2 MiB");
+      add_source(name, hashcheck::detail::read_file(path, most_bytes_in_source));
     }
   }
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <hashcheck/grading/class/intake/archive.hpp>
-#include <hashcheck/grading/class/intake/file_names.hpp>
 #include <hashcheck/grading/class/intake/roster.hpp>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <map>

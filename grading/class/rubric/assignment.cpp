@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <hashcheck/grading/class/intake/file_names.hpp>
 #include <hashcheck/grading/class/rubric/assignment.hpp>
 #include <hashcheck/grading/class/templates.hpp>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/grading/toml_file.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <hashcheck/reference/text_file.hpp>
@@ -13,6 +13,8 @@ namespace hashcheck::grading {
 namespace {
 
 using WordList = std::vector<std::string>;
+
+constexpr std::int64_t assignment_format = 1;
 
 const WordList top_keys{"format", "title",  "seed",          "required", "hidden", "reveal",
                         "banned", "points", "banned_credit", "table",    "limits", "support_files"};
@@ -25,12 +27,9 @@ WordList property_names() {
   return names;
 }
 
-Property property_named(const std::string& name) {
-  const WordList names = property_names();
-  return static_cast<Property>(std::ranges::find(names, name) - names.begin());
-}
-
 bool is_listed(const WordList& list, std::string_view word) { return std::ranges::count(list, word) > 0; }
+
+std::string quoted_key(const toml::key& key) { return hashcheck::detail::in_quotes(key.str()); }
 
 class AssignmentReader {
  public:
@@ -39,10 +38,7 @@ class AssignmentReader {
 
   Assignment read() {
     const toml::table root = parse_toml(source_);
-    // A later format may have keys that this one lacks, so it is looked at first.
-    if (const toml::node* format = root.get("format"); format != nullptr && format->value_or(1) > 1) {
-      throw error_at(format->source(), "this hashcheck reads assignments of format 1 only", "use a later hashcheck");
-    }
+    refuse_later_format(source_, root, assignment_format);
     for (const auto& [key, value] : root) read_entry(key, value);
     if (!root.contains("required") && root.contains("points")) require_operations_with_points();
     check_against_points(root, "required", assignment_.required);
@@ -56,14 +52,6 @@ class AssignmentReader {
     return Error(cause, fix, span_of(source_, region));
   }
 
-  Error unknown(const toml::source_region& region, const std::string& what, std::string_view word,
-                const WordList& known) const {
-    const std::string closest = hashcheck::detail::closest_word(word, known);
-    return error_at(
-        region, "there is no " + what + " " + hashcheck::detail::in_quotes(word),
-        closest.empty() ? "use one of " + hashcheck::detail::join(known, ", ") : "did you mean '" + closest + "'?");
-  }
-
   /// In TOML a key belongs to the last [section] above it, so a key that is added at the end goes astray.
   void check_key(const toml::key& key, const WordList& known, const std::string& what) const {
     if (is_listed(known, key.str())) return;
@@ -73,25 +61,25 @@ class AssignmentReader {
                                                               {property_names(), "under [points]"}};
     for (const auto& [keys, place] : homes) {
       if (!is_listed(keys, key.str())) continue;
-      throw error_at(key.source(), hashcheck::detail::in_quotes(key.str()) + " is in the wrong section",
-                     "move it " + place);
+      throw error_at(key.source(), quoted_key(key) + " is in the wrong section", "move it " + place);
     }
-    throw unknown(key.source(), what, key.str(), known);
+    throw unknown_word(what, key.str(), known, span_of(source_, key.source()));
   }
 
   std::int64_t whole_number(const toml::key& key, const toml::node& value, std::int64_t least,
                             std::int64_t most) const {
     const auto number = value.is_number() ? value.value<std::int64_t>() : std::nullopt;
     if (number && least <= *number && *number <= most) return *number;
-    throw error_at(value.source(), fmt::format("{} must be a whole number from {} to {}", key.str(), least, most),
+    throw error_at(value.source(), fmt::format("'{}' must be a whole number from {} to {}", key.str(), least, most),
                    value.is_string() ? "write it without quotes" : "");
   }
 
   std::string word(const toml::key& key, const toml::node& value, const WordList& known = {}) const {
-    if (!value.is_string()) throw error_at(value.source(), std::string(key.str()) + " takes text", "put it in quotes");
+    if (!value.is_string()) throw error_at(value.source(), quoted_key(key) + " must be text", "put it in quotes");
     std::string text(hashcheck::detail::trim(value.as_string()->get()));
-    if (text.empty()) throw error_at(value.source(), std::string(key.str()) + " cannot take empty text", "");
-    if (!known.empty() && !is_listed(known, text)) throw unknown(value.source(), "choice", text, known);
+    if (text.empty()) throw error_at(value.source(), quoted_key(key) + " must not be empty", "");
+    if (!known.empty() && !is_listed(known, text))
+      throw unknown_word("choice", text, known, span_of(source_, value.source()));
     return text;
   }
 
@@ -105,22 +93,24 @@ class AssignmentReader {
 
   const toml::table& section(const toml::key& key, const toml::node& value) const {
     if (value.is_table()) return *value.as_table();
-    throw error_at(key.source(), std::string(key.str()) + " is a section",
+    throw error_at(key.source(), quoted_key(key) + " is a section",
                    fmt::format("write [{}] on a line of its own, with its keys below", key.str()));
   }
 
   void read_entry(const toml::key& key, const toml::node& value) {
     check_key(key, top_keys, "key");
     if (key == "format") {
-      whole_number(key, value, 1, 1);
+      whole_number(key, value, 1, assignment_format);
     } else if (key == "title") {
       assignment_.title = hashcheck::detail::shorten(word(key, value), 200);
     } else if (key == "seed") {
       assignment_.examining.seed = whole_number(key, value, 0, std::numeric_limits<std::int64_t>::max());
     } else if (key == "required") {
-      for (const auto& name : words(key, value, operation_names)) assignment_.required.insert(property_named(name));
+      for (const auto& name : words(key, value, operation_names))
+        assignment_.required.insert(property_named(name).value());
     } else if (key == "hidden") {
-      for (const auto& name : words(key, value, property_names())) assignment_.hidden.insert(property_named(name));
+      for (const auto& name : words(key, value, property_names()))
+        assignment_.hidden.insert(property_named(name).value());
     } else if (key == "reveal") {
       assignment_.reveal = word(key, value, {"after_published", "after_due_date", "hidden"});
     } else if (key == "banned") {
@@ -159,9 +149,10 @@ class AssignmentReader {
       const double points = value.is_number() ? value.value_or(-1.0) : -1;
       const double hundredths = points * one_point;
       if (!(0 <= points && points <= most) || std::abs(hundredths - std::round(hundredths)) > 1e-6) {
-        throw error_at(value.source(), "points are a number from 0 to 100000, with at most two decimals", "");
+        throw error_at(value.source(),
+                       quoted_key(key) + " must be a number from 0 to 100000, with at most two decimals", "");
       }
-      assignment_.points[property_named(std::string(key.str()))] = std::llround(hundredths);
+      assignment_.points[property_named(key.str()).value()] = std::llround(hundredths);
     }
     if (assignment_.max_score() == 0) {
       throw error_at(table.source(), "no property has any points",
@@ -187,7 +178,8 @@ class AssignmentReader {
 
   void require_operations_with_points() {
     for (const std::string& name : operation_names) {
-      if (assignment_.points.contains(property_named(name))) assignment_.required.insert(property_named(name));
+      if (assignment_.points.contains(property_named(name).value()))
+        assignment_.required.insert(property_named(name).value());
     }
   }
 
@@ -195,7 +187,7 @@ class AssignmentReader {
     for (const Property property : listed) {
       const bool is_always_there = key == "required" && (property == Property::insert || property == Property::lookup);
       if (assignment_.points.contains(property) || is_always_there) continue;
-      throw error_at(root.get(key)->source(), fmt::format("{} is {}, but has no points", name_of(property), key),
+      throw error_at(root.get(key)->source(), fmt::format("'{}' is {}, but has no points", name_of(property), key),
                      "give it points under [points], or take it off this list");
     }
   }

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <deque>
-#include <hashcheck/grading/class/intake/file_names.hpp>
 #include <hashcheck/grading/class/rubric/library_use.hpp>
 #include <hashcheck/grading/class/rubric/statements.hpp>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <ranges>
 #include <set>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hashcheck/grading/description.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -7,9 +8,16 @@
 /// What a file's name says about it.
 namespace hashcheck::grading {
 
+/// The limits on the source code of one submission.
+inline constexpr std::size_t most_source_files = 500;
+inline constexpr std::size_t most_bytes_in_source = std::size_t{2} << 20;
+inline constexpr std::size_t most_bytes_in_submission = std::size_t{16} << 20;
+
 /// In lower case, with its dot.
 std::string extension_of(const std::string& name);
 
+/// A ".h" is taken for C, until its text says otherwise.
+std::optional<Language> language_of(const std::string& name);
 bool is_source_name(const std::string& name);
 bool is_header_name(const std::string& name);
 

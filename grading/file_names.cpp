@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <filesystem>
-#include <hashcheck/grading/class/intake/file_names.hpp>
+#include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <hashcheck/reference/text_file.hpp>
 #include <set>
@@ -17,15 +17,20 @@ bool is_header_name(const std::string& name) {
   return extensions.contains(extension_of(name));
 }
 
-bool is_source_name(const std::string& name) {
-  static const std::set<std::string> extensions{".c", ".cc", ".cpp", ".cxx", ".c++", ".py", ".java"};
-  return extensions.contains(extension_of(name)) || is_header_name(name);
+std::optional<Language> language_of(const std::string& name) {
+  static const std::map<std::string, Language> languages{
+      {".c", Language::c},     {".h", Language::c},     {".cc", Language::cpp},    {".cpp", Language::cpp},
+      {".cxx", Language::cpp}, {".c++", Language::cpp}, {".py", Language::python}, {".java", Language::java}};
+  if (const auto found = languages.find(extension_of(name)); found != languages.end()) return found->second;
+  return is_header_name(name) ? std::optional(Language::cpp) : std::nullopt;
 }
+
+bool is_source_name(const std::string& name) { return language_of(name).has_value(); }
 
 bool is_clutter_name(std::string_view name) {
   static const std::set<std::string_view> names{"__MACOSX", "__pycache__",   "CMakeFiles", "node_modules",
                                                 "venv",     "site-packages", "Thumbs.db",  "desktop.ini"};
-  return name.starts_with('.') || name.starts_with("cmake-build-") || name.starts_with("~$") || names.contains(name);
+  return name.starts_with('.') || name.starts_with("cmake-build") || name.starts_with("~$") || names.contains(name);
 }
 
 std::string clean_name(std::string_view name) {
