@@ -190,7 +190,12 @@ void examine_into(const std::filesystem::path& submission, const ExamineSettings
                                                                        : reflective_program(scratch, sources, settings);
   const Inventory inventory = program->take_inventory();
   Binding binding = bound_table(*program, inventory, sources, settings.description);
-  const Conventions conventions = learn_conventions(*program, binding, sources, settings.description);
+  Conventions conventions = learn_conventions(*program, binding, sources, settings.description);
+  if (conventions.clear_destroys) {
+    binding.calls[Role::destroy] = binding.calls.extract(Role::clear).mapped();
+    program->bind(binding, inventory);
+    conventions = learn_conventions(*program, binding, sources, settings.description);
+  }
   examination.interface = interface_of(binding, conventions);
 
   Table table(*program, binding, conventions, settings.description);

@@ -8,6 +8,9 @@ import java.util.*;
 /** The driver for Java: it replays operations and returns raw answers. running/protocol.hpp has the format. */
 public final class Driver {
   private static final int LISTEN = 8;
+  private static final List<Class<?>> RAISED_BY_MACHINE = List.of(Error.class, NullPointerException.class,
+      ArrayIndexOutOfBoundsException.class, ArithmeticException.class, ClassCastException.class,
+      NegativeArraySizeException.class, ArrayStoreException.class);
 
   private final StringBuilder out = new StringBuilder();
   private final StringBuilder printed = new StringBuilder();
@@ -121,8 +124,11 @@ public final class Driver {
     member.setAccessible(true);
     Class<?>[] types = member.getParameterTypes();
     Object[] arguments = new Object[types.length];
-    for (int i = 0; i < types.length; i++) arguments[i] = argument(row[4 + i], types[i]);
+    int first = Reflection.takesOuter(member) ? 1 : 0;
+    for (int i = first; i < types.length; i++) arguments[i] = argument(row[4 + i - first], types[i]);
     try {
+      if (first == 1)
+        arguments[0] = Reflection.newShell(types[0]);
       if (member instanceof Constructor) {
         given.put("table", ((Constructor<?>) member).newInstance(arguments));
         return answer('v', 0, "");
@@ -182,8 +188,18 @@ public final class Driver {
       throw new Meter.Stop(kind, "");
     }
     String text = error.getClass().getSimpleName() + ": " + message.substring(0, Math.min(message.length(), 200));
-    answer(error == Meter.thrownOnPurpose ? 'x' : 'e', 0, text + "\t" + place);
+    answer(isOnPurpose(error) ? 'x' : 'e', 0, text + "\t" + place);
     return false;
+  }
+
+  /** Whether the submission made it, and not the virtual machine or a library that objects to its arguments. */
+  private boolean isOnPurpose(Throwable error) {
+    if (error == Meter.thrownOnPurpose)
+      return true;
+    if (error.getStackTrace().length == 0 || RAISED_BY_MACHINE.stream().anyMatch(type -> type.isInstance(error)))
+      return false;
+    StackTraceElement origin = error.getStackTrace()[0];
+    return build.fileOfClass.containsKey(origin.getClassName()) || origin.getMethodName().equals("orElseThrow");
   }
 
   private boolean answer(char kind, long number, String text) {

@@ -21,8 +21,30 @@ final class Reflection {
     return members;
   }
 
+  private static boolean isInner(Class<?> type) {
+    return type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
+  }
+
+  /** Whether a class is only there to hold others, as one with main often is. */
+  private static boolean isShell(Class<?> type) {
+    return !Modifier.isAbstract(type.getModifiers())
+        && Arrays.stream(type.getDeclaredFields()).allMatch(field -> Modifier.isStatic(field.getModifiers()))
+        && Arrays.stream(type.getDeclaredConstructors()).anyMatch(maker -> maker.getParameterCount() == 0);
+  }
+
+  static Object newShell(Class<?> type) throws ReflectiveOperationException {
+    Constructor<?> maker = type.getDeclaredConstructor();
+    maker.setAccessible(true);
+    return maker.newInstance();
+  }
+
+  /** Whether its first parameter is the hidden one for the enclosing object. */
+  static boolean takesOuter(Executable member) {
+    return member instanceof Constructor && isInner(member.getDeclaringClass());
+  }
+
   static void describe(Class<?> type, String file, StringBuilder out) {
-    boolean needsOuter = type.isMemberClass() && !Modifier.isStatic(type.getModifiers());
+    boolean needsOuter = isInner(type) && !isShell(type.getEnclosingClass());
     if (type.isAnonymousClass() || type.isLocalClass() || type.isInterface() || type.isEnum() || needsOuter)
       return;
     String name = type.getName();
@@ -35,9 +57,10 @@ final class Reflection {
       if (member.isSynthetic())
         continue;
       String result = member instanceof Method ? nameOf(((Method) member).getGenericReturnType()) : "";
-      String flags = Modifier.toString(member.getModifiers());
+      String flags = Modifier.toString(member.getModifiers()) + (takesOuter(member) ? " inner" : "");
       out.append(String.join("\t", "function", name, member.getName(), result, file, String.valueOf(i), flags));
-      for (Parameter parameter : member.getParameters()) {
+      List<Parameter> parameters = List.of(member.getParameters());
+      for (Parameter parameter : parameters.subList(takesOuter(member) ? 1 : 0, parameters.size())) {
         out.append("\t" + parameter.getName() + "\t" + nameOf(parameter.getParameterizedType()) + "\t");
       }
       out.append("\n");
@@ -109,6 +132,8 @@ final class Reflection {
       return ((Optional<?>) answer).orElse(null);
     if (answer instanceof OptionalInt)
       return ((OptionalInt) answer).isPresent() ? ((OptionalInt) answer).getAsInt() : null;
+    if (answer instanceof Map.Entry && ((Map.Entry<?, ?>) answer).getValue() != null)
+      return ((Map.Entry<?, ?>) answer).getValue();
     if (answer instanceof Character)
       return (int) (Character) answer;
     if (answer == null || answer.getClass().getClassLoader() == null)

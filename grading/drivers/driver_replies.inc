@@ -73,8 +73,9 @@ void hashcheck_text(const char* text) {
 
 /* The library's own complaints about an index or a size are accidents. Anything else was thrown on purpose. */
 void hashcheck_thrown(const char* type, const char* message) {
+  const int is_conversion = strstr(" stoi stol stoll stoul stoull stof stod stold ", message) && strlen(message) > 3;
   const int accident = strstr(type, "std::bad_") || strstr(message, "::_M_") || strstr(message, "basic_string") ||
-                       strstr(message, "max_size") || strstr(message, "array::at") || strstr(message, "sto") == message;
+                       strstr(message, "than max_size()") || strstr(message, "array::at: __n") || is_conversion;
   state->result = (struct answer){.kind = accident ? 'e' : 'x'};
   snprintf(state->result.text, text_size, "%s: %s", type, message);
 }

@@ -105,7 +105,8 @@ def decoded(answer: Any, key: Any, depth: int = 0) -> Tuple[str, int, str]:
     if isinstance(answer, str):
         return ("i", int(answer), answer) if answer.isdecimal() and len(answer) < 19 else ("s", 0, answer)
     if depth < 3 and isinstance(answer, (tuple, list)):
-        if not answer or (len(answer) == 2 and any(part is False for part in answer)):
+        is_nowhere = len(answer) > 1 and (answer[0] is None or all(part == -1 for part in answer))
+        if not answer or is_nowhere or (len(answer) == 2 and any(part is False for part in answer)):
             return "n", 0, ""
         if len(answer) == 2 and answer[1] is True:
             return decoded(answer[0], key, depth + 1)
@@ -154,6 +155,8 @@ class Table:
             return lambda: None
         form, name, _, *words = self.calls[verb]
         arguments = [self.argument(word) for word in words]
+        if form == "method" and isinstance(getattr(type(self.given["table"]), name, None), property):
+            return lambda: getattr(self.given["table"], name)
         function = getattr(self.given["table"], name) if form == "method" else self.space[name]
         return lambda: function(*arguments)
 

@@ -93,9 +93,11 @@ def type_name(annotation: Any) -> str:
 
 
 def function_row(owner: str, name: str, function: Any, path: str, bound: bool) -> List[str]:
+    flags = "private" if name.startswith("_") and not name.endswith("__") else "public"
+    if isinstance(function, property):
+        function, flags = function.fget, flags + " property"
     signature = inspect.signature(function)
-    access = "private" if name.startswith("_") and not name.endswith("__") else "public"
-    row = ["function", owner, name, type_name(signature.return_annotation), path, "0", access]
+    row = ["function", owner, name, type_name(signature.return_annotation), path, "0", flags]
     for parameter in list(signature.parameters.values())[int(bound):]:
         if parameter.kind in (parameter.POSITIONAL_ONLY, parameter.POSITIONAL_OR_KEYWORD):
             has_default = parameter.default is not parameter.empty
@@ -109,12 +111,13 @@ def function_row(owner: str, name: str, function: Any, path: str, bound: bool) -
 def class_rows(name: str, kind: type, path: str) -> Iterator[List[str]]:
     yield ["class", name, path, "abstract" if inspect.isabstract(kind) else ""] + [b.__name__ for b in kind.__bases__]
     for member in dir(kind):
-        function = inspect.getattr_static(kind, member, None)
+        attribute = inspect.getattr_static(kind, member, None)
+        function = attribute.fget if isinstance(attribute, property) else attribute
         if not inspect.isfunction(function):
             continue
         # What a library base class adds is built on the submission's own methods.
         if member == "__init__" or not function.__module__.startswith(("collections", "_collections", "typing")):
-            yield function_row(name, name if member == "__init__" else member, function, path, True)
+            yield function_row(name, name if member == "__init__" else member, attribute, path, True)
 
 
 def rows_of(module: Module, space: Dict[str, Any]) -> Iterator[List[str]]:

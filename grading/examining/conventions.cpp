@@ -26,6 +26,7 @@ class Learner {
       if (binding_.has(role)) learn_reading(role);
     }
     if (binding_.has(Role::size)) check_size();
+    if (binding_.has(Role::clear) && binding_.has(Role::lookup)) check_clear();
     if (binding_.has(Role::insert)) learn_insertion();
     if (binding_.has(Role::insert) && binding_.has(Role::lookup) && binding_.kind != TableKind::bloom) learn_limits();
     return learnt_;
@@ -151,6 +152,16 @@ class Learner {
     binding_.calls.erase(Role::size);
   }
 
+  /// In C, the only function that frees a table is often called "clear".
+  void check_clear() {
+    const bool may_destroy = is_native(binding_.language) && binding_.holder != Holder::object &&
+                             !binding_.has(Role::destroy) && !description_.calls.contains(Role::clear) &&
+                             !description_.calls.contains(Role::destroy);
+    if (!may_destroy) return;
+    const Run reused = run({insertion(0), {Verb::clear}, insertion(1), {Verb::find, key(1)}});
+    learnt_.clear_destroys = reused.stop && !reused.stop->is_slow() && reused.answers.size() == 3;
+  }
+
   void learn_insertion() {
     Operation again = insertion(0);
     again.value = insertion(1).value;
@@ -163,7 +174,7 @@ class Learner {
         fresh.kind == RawKind::flag && repeat.kind == RawKind::flag && fresh.number == 1 && repeat.number == 0;
     if (description_.repeated_key) {
       learnt_.repeated_key = static_cast<RepeatedKey>(*description_.repeated_key);
-    } else if (twice.stopped_on_purpose() && twice.answers.size() == 2) {
+    } else if ((twice.stopped_on_purpose() && twice.answers.size() == 2) || is_counter()) {
       learnt_.repeated_key = RepeatedKey::forbidden;
     } else if (binding_.has_values() && binding_.has(Role::lookup)) {
       const Run read = run({insertion(0), again, {Verb::find, key(0)}});
@@ -175,6 +186,11 @@ class Learner {
       const bool says_so = learnt_.repeat_signature != signature_of(fresh, again.key);
       learnt_.repeated_key = keeps && (says_so || !promises_update) ? RepeatedKey::keeps : RepeatedKey::overwrites;
     }
+  }
+
+  bool is_counter() const {
+    return !binding_.value && binding_.has(Role::lookup) &&
+           counts_occurrences(binding_.call(Role::lookup)->function.name);
   }
 
   void learn_limits() {

@@ -22,6 +22,7 @@ struct Conventions {
   std::size_t usual_capacity = 0;  ///< 0 for a table that is made without one.
   std::vector<std::size_t> small_capacities;
   std::vector<std::size_t> tiny_capacities;
+  bool clear_destroys = false;  ///< The table cannot be used after it, and has no other way to be freed.
   bool listens = false;
   std::uint64_t construction_steps = 0;
   std::vector<std::string> notes;

@@ -202,7 +202,7 @@ std::string setting_against(Feature feature, const Script& script, const Table& 
   const KeySpace ordinary = ordinary_keys(table.binding(), table.description());
   switch (feature) {
     case Feature::many_keys:
-      return table.binding().has_resize || script.operations.size() > 2 * peak_keys(script)
+      return table.binding().may_grow || script.operations.size() > 2 * peak_keys(script)
                  ? ""
                  : "max_keys = " + std::to_string(peak_keys(script) - 1);
     case Feature::small_capacities:

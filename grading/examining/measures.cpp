@@ -181,7 +181,7 @@ Measurement measure_cost(Table& table, const Features& sound, std::uint64_t seed
     if (!slow.empty() || (count >= last_rung / 4 && !is_rising)) break;
   }
   table.options.count_comparisons = false;
-  if (is_sized && !binding.has_resize)
+  if (is_sized && !binding.may_grow)
     measurement.note = "it does not seem to grow, so its cost was measured with room for the keys";
   return measurement;
 }

@@ -59,7 +59,7 @@ std::string cause_of_leak(const Evidence& evidence) {
   if (needs.has(Feature::removal)) return "removing a key unlinks its memory without freeing it";
   if (needs.has(Feature::clear)) return "clearing the table drops memory without freeing it";
   if (peak_keys(evidence.script()) > 1)
-    return evidence.table.binding().has_resize
+    return evidence.table.binding().may_grow
                ? "growing the table leaves the old storage allocated, or a chain is freed only in part"
                : "only the first entry of a chain is freed";
   return evidence.script().operations.empty() ? "the table's storage is not freed when it is destroyed"
@@ -99,6 +99,10 @@ std::string cause_of_lost_key(const Evidence& evidence) {
     return keys > 1 ? "removing a key cut the probe chain or the list of another one"
                     : "a slot that a removal has marked is not made usable again";
   if (needs.has(Feature::clear)) return "clear leaves the table unfit for use";
+  const char* const lost_in_growth = "growing the table lost a key, or left it in the place that the old size gave it";
+  // Collisions of two keys have been tried at the usual capacity, so what a small one adds is an early resize.
+  const bool needs_small_table = needs.has(Feature::small_capacities) || needs.has(Feature::tiny_capacities);
+  if (binding.may_grow && needs_small_table && !mentions(binding.table, "cuckoo*")) return lost_in_growth;
   if (keys <= 1) {
     const bool has_addresses =
         binding.keys == KeyKind::string && (binding.key.is_c_string() || binding.language == Language::java);
@@ -113,9 +117,9 @@ std::string cause_of_lost_key(const Evidence& evidence) {
     return "when two keys collide, one of them is overwritten, dropped or not searched for";
   if (evidence.table.conventions().drops_keys_when_full)
     return "a key for which there is no room is dropped without a word";
-  return binding.has_resize || keys > keys_in_basics
-             ? "growing the table lost a key, or left it in the place that the old size gave it"
-             : "";
+  return binding.may_grow || keys > keys_in_basics
+             ? lost_in_growth
+             : "a key is lost when several collide: the search stops early, or a link of the chain is overwritten";
 }
 
 std::string cause_of_wrong_answer(const Evidence& evidence) {
@@ -135,8 +139,8 @@ std::string cause_of_wrong_answer(const Evidence& evidence) {
     if (needs.has(Feature::clear)) return "clear does not reset the count";
     if (needs.has(Feature::removal))
       return "the count is not kept right when a key is removed, or when its slot is used again";
-    return keys > 2 && evidence.table.binding().has_resize ? "growing the table counts its keys again, or forgets them"
-                                                           : "the count is not kept right when a key is inserted";
+    return keys > 2 && evidence.table.binding().may_grow ? "growing the table counts its keys again, or forgets them"
+                                                         : "the count is not kept right when a key is inserted";
   }
   if (verb == Verb::insert)
     return expected == true && keys > 1 ? "a new key is turned away although there is room for it" : "";

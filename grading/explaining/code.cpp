@@ -131,7 +131,7 @@ struct CodeWriter {
              (arguments.size() > 1 ? " = " + arguments[1] : "");
     }
     const std::string list = "(" + join(arguments, ", ") + ")";
-    if (made.form == Form::method) return "t." + name + list;
+    if (made.form == Form::method) return "t." + name + (made.function.is_property ? "" : list);
     const std::string owner = is(Language::java)            ? last_name(made.function.owner) + "."
                               : made.function.owner.empty() ? ""
                                                             : made.function.owner + "::";
@@ -140,7 +140,9 @@ struct CodeWriter {
     if (made.form == Form::factory)
       return type() + (binding.holder == Holder::pointer ? " *t = " : " t = ") + owner + name + list;
     if (is(Language::cpp)) return type() + (arguments.empty() ? " t{}" : " t" + list);
-    return type() + " t = new " + type().substr(0, type().find('<')) + (binding.generics.empty() ? "" : "<>") + list;
+    std::string maker = type().substr(0, type().find('<'));
+    if (made.function.needs_outer) maker.replace(maker.rfind('.'), 1, "().new ");
+    return type() + " t = new " + maker + (binding.generics.empty() ? "" : "<>") + list;
   }
 
   std::string end() const { return is(Language::python) ? "" : ";"; }
@@ -185,6 +187,7 @@ std::string construction_code(const Binding& binding, const Script& script) {
                                           : writer.is(Language::c)          ? " t = {0};"
                                                                             : " t{};"));
   }
+  if (creation != nullptr && creation->form == Form::method) statements.push_back(writer.type() + " t{};");
   if (creation != nullptr) statements.push_back(writer.call(*creation) + writer.end());
   for (const Slot slot : {Slot::out, Slot::scratch}) {
     if (std::string variable = writer.declaration(slot); !variable.empty()) statements.push_back(std::move(variable));

@@ -49,7 +49,8 @@ class ArgumentMatcher {
     if (context_.candidate.holder == Holder::object) {
       const bool is_constructor = function_.name == last_name(context_.candidate.name);
       if (is_constructor || function_.is_static) call_.form = is_constructor ? Form::constructor : Form::factory;
-      if (call_.form == Form::method) return role_ != Role::create && role_ != Role::destroy;
+      if (call_.form == Form::method)
+        return language_ == Language::cpp || (role_ != Role::create && role_ != Role::destroy);
       return makes_table() && (is_constructor || (returns_table && language_ == Language::java));
     }
     const bool takes_table =
@@ -84,6 +85,8 @@ class ArgumentMatcher {
     if (context_.candidate.array != nullptr && is_array_length)
       return Argument{Slot::literal, type, context_.binding.array_length};
     if (makes_table()) return setting_for(parameter.name, type);
+    if (type.base == Kind::function && is_native(language_) && role_ != Role::size)
+      return function_for(parameter.name, type);
     if (!takes_key(role_)) return std::nullopt;
     const Slot last = call_.arguments.empty() ? Slot::literal : call_.arguments.back().slot;
     const bool is_length =
@@ -92,7 +95,7 @@ class ArgumentMatcher {
       if (last == Slot::value) return Argument{Slot::value_size, type};
       if (!mentions(parameter.name, "table val*")) return Argument{Slot::key_length, type};
     }
-    if (type.base == Kind::function && is_native(language_)) return function_for(parameter.name, type);
+
     const bool key_comes_later = role_ == Role::insert && !has(Slot::value) && !mentions(parameter.name, "key") &&
                                  std::ranges::any_of(function_.parameters, [](const Declared& other) {
                                    return lower_case(other.name) == "key";
@@ -204,7 +207,9 @@ class ArgumentMatcher {
     }
     if (type.is(Kind::boolean))
       return literal(language_ == Language::python ? "False" : language_ == Language::c ? "0" : "false");
-    if (type.is(Kind::enumeration) && is_native(language_)) return literal("0");
+    if (type.is(Kind::enumeration) && is_native(language_)) return literal(language_ == Language::c ? "0" : "{}");
+    const bool is_answer_to_a_miss = matches(lower_case(name), "not_?found|missing|absent|^default_?val");
+    if (is_answer_to_a_miss && language_ == Language::cpp && type.pointers == 0) return literal("{}");
     if (!type.is(Kind::integer) && !untyped) return std::nullopt;
     if (counts_hashes || (is_filter() && has(Slot::capacity))) return literal("3");
     if (mentions(name, "seed salt")) return literal("1");

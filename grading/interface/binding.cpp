@@ -100,6 +100,7 @@ std::string signature_of(const Call& call) {
   for (const Argument& argument : call.arguments) {
     words.emplace_back(argument.slot == Slot::literal ? argument.literal : name_of(argument.slot));
   }
+  if (call.function.is_property) return call.function.name;
   return call.function.name + "(" + join(words, ", ") + ")";
 }
 

@@ -84,6 +84,7 @@ struct Binding {
   std::vector<Declared> generics;
 
   bool has_resize = false;  ///< Whether some function is named as if the table grew.
+  bool may_grow = false;    ///< That, or its source doubles something. It only chooses the words of a report.
   bool set_up_by_main = false;
   int score = 0;
   std::vector<std::string> rivals;

@@ -9,7 +9,7 @@ namespace {
 class Caster {
  public:
   Caster(const Inventory& inventory, const Candidate& candidate, const Description& description, const Sources& sources)
-      : inventory_(inventory), candidate_(candidate), description_(description) {
+      : inventory_(inventory), candidate_(candidate), description_(description), sources_(sources) {
     binding_ = {.language = sources.language,
                 .holder = candidate.holder,
                 .table = last_name(candidate.name),
@@ -86,6 +86,21 @@ class Caster {
     });
   }
 
+  /// Whether a C++ class leaves it to its user to call `init` after the constructor, or `destroy` before the end.
+  bool is_left_to_caller(const Function& method, Role role, int suitability) const {
+    if (binding_.language != Language::cpp || suitability < 90) return false;
+    const auto is_named = [&](const std::string& name) {
+      return [&, name](const Function& one) { return last_name(one.owner) == binding_.table && one.name == name; };
+    };
+    if (role == Role::destroy) return std::ranges::none_of(inventory_.functions, is_named("~" + binding_.table));
+    const auto sets_up_itself = [&](const Function& one) {
+      return is_named(binding_.table)(one) &&
+             (!one.parameters.empty() || has_word(body_of(one, sources_), method.name));
+    };
+    return mentions(method.name, "init initiali* create setup") &&
+           std::ranges::none_of(inventory_.functions, sets_up_itself);
+  }
+
   std::optional<Call> described(Role role, const std::string& text, bool sized) {
     const std::size_t open = text.find('(');
     const std::string name(trim(text.substr(0, open)));
@@ -118,7 +133,11 @@ class Caster {
       if (score == 0 && role == Role::create && candidate_.holder == Holder::pointer &&
           lower_case(function->name) == lower_case(binding_.table))
         score = 50;
-      if (score <= 0 || is_taken(*function)) continue;
+      const bool is_life_cycle_method = candidate_.holder == Holder::object && !is_constructor &&
+                                        !function->is_static && (role == Role::create || role == Role::destroy);
+      if (score <= 0 || is_taken(*function) || (is_life_cycle_method && !is_left_to_caller(*function, role, score)))
+        continue;
+      if (is_life_cycle_method) score += 200;
       const std::optional<Call> call = guessed_call(*function, role, context(), sized);
       if (!call) continue;
       // A static function of a C file is a helper, and a function that only prints tells the least.
@@ -213,7 +232,7 @@ class Caster {
         binding_.call(Role::create)->form != binding_.sized_create->form) {
       binding_.calls.erase(Role::create);
     }
-    if (candidate_.holder != Holder::object) give(Role::destroy);
+    if (candidate_.holder != Holder::object || binding_.language == Language::cpp) give(Role::destroy);
     if (candidate_.holder == Holder::pointer && binding_.language != Language::python && candidate_.array == nullptr) {
       learn_handle(build_makes_table ? build : binding_.creation(0));
     }
@@ -226,7 +245,11 @@ class Caster {
       if (candidate_.holder == Holder::object)
         return function.owner == candidate_.name && function.name == last_name(candidate_.name);
       const auto makes = [&](const Function* own) { return own == &function; };
-      return std::ranges::any_of(candidate_.functions, makes) && !is_taken(function) &&
+      // Among globals, a function that returns a struct makes a node.
+      const bool makes_node =
+          candidate_.holder == Holder::globals &&
+          shape_of(function.result, function, inventory_, binding_.language).base == Shape::Base::record;
+      return std::ranges::any_of(candidate_.functions, makes) && !makes_node && !is_taken(function) &&
              suitability(function.name, Role::create, context_) >= 90 &&
              !mentions(function.name, "node item entry element pair");
     };
@@ -275,6 +298,7 @@ class Caster {
   const Inventory& inventory_;
   const Candidate& candidate_;
   const Description& description_;
+  const Sources& sources_;
   Binding binding_;
   std::vector<std::string> context_;
   std::string problem_;

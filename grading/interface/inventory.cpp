@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <hashcheck/grading/interface/inventory.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/grading/running/protocol.hpp>
@@ -13,6 +14,15 @@ const Class* Inventory::class_named(const std::string& name) const {
     if (last_name(type.name) == wanted) return &type;
   }
   return nullptr;
+}
+
+std::string body_of(const Function& function, const Sources& sources) {
+  if (!sources.files.contains(function.file)) return "";
+  const std::vector<std::string_view> lines = split_at(sources.files.at(function.file), '\n');
+  std::string body;
+  for (std::size_t line = function.first_line; line <= std::min(function.last_line, lines.size()) && line > 0; ++line)
+    body.append(lines[line - 1]).append("\n");
+  return body;
 }
 
 Inventory inventory_from_rows(const std::vector<std::string>& rows) {
@@ -38,6 +48,8 @@ Inventory inventory_from_rows(const std::vector<std::string>& rows) {
                         .file = cells[4]};
       function.index = static_cast<std::size_t>(to_number(cells[5]));
       function.is_static = has_word(cells[6], "static");
+      function.is_property = has_word(cells[6], "property");
+      function.needs_outer = has_word(cells[6], "inner");
       function.is_public = !has_word(cells[6], "private");
       for (std::size_t i = 7; i + 2 < cells.size(); i += 3)
         function.parameters.push_back({cells[i], cells[i + 1], !cells[i + 2].empty()});

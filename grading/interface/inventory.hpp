@@ -30,6 +30,8 @@ struct Function {
   bool is_public = true;
   bool is_pure = false;
   bool has_body = true;
+  bool is_property = false;  ///< In Python: it is read, not called.
+  bool needs_outer = false;  ///< In Java: the constructor of an inner class.
 };
 
 struct Class {
@@ -61,6 +63,9 @@ struct Inventory {
   /// By its full name, or else by its last.
   const Class* class_named(const std::string& name) const;
 };
+
+/// The lines of a function in C or C++.
+std::string body_of(const Function& function, const Sources& sources);
 
 /// For C and C++, from Universal Ctags. The files are in the folder "source".
 Inventory inventory_from_ctags(const sandbox::Scratch& scratch, const Sources& sources);

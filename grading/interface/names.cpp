@@ -116,6 +116,13 @@ int table_likeness(std::string_view name) {
 
 int file_likeness(const std::string& file) { return table_likeness(std::filesystem::path(file).stem().string()); }
 
+bool counts_occurrences(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  const auto is_part = [](const std::string& word) { return is_among(word, "get count freq* occurr* of word key"); };
+  return std::ranges::all_of(words, is_part) &&
+         (mentions(name, "freq* occurr*") || (mentions(name, "count") && words.size() > 1));
+}
+
 int suitability(std::string_view name, Role role, const std::vector<std::string>& context) {
   const std::vector<std::string> words = finer_words(name);
   const auto says = [&](std::string_view list) {
@@ -123,6 +130,8 @@ int suitability(std::string_view name, Role role, const std::vector<std::string>
   };
   if (role == Role::clear && ((says("make") && says("empty")) || (says("remove delete erase") && says("all"))))
     return 80;
+  if (role == Role::destroy && says("free destroy release") && says("all")) return 70;
+  if (role == Role::lookup && counts_occurrences(name)) return 40;
   if (role == Role::contains && (says("value values empty full") || (says("count") && words.size() > 1))) return 0;
   if (role == Role::size && says("table array") && says("size length") && words.front() == "get") return 0;
 

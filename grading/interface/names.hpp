@@ -21,6 +21,9 @@ int table_likeness(std::string_view name);
 /// The same for the name of a file, without its folders and its ending.
 int file_likeness(const std::string& file);
 
+/// As "get_count" and "frequency" do.
+bool counts_occurrences(std::string_view name);
+
 /// How well a function's name suits a role: 0 is not at all. Words of `context` count in its favour.
 int suitability(std::string_view name, Role role, const std::vector<std::string>& context);
 

@@ -25,6 +25,12 @@ int score_of(const Binding& binding, const Candidate& candidate, const Inventory
   return std::ranges::any_of(inventory.classes, holds_it) ? score - 50 : score;
 }
 
+bool seems_to_grow(const std::string& source) {
+  return matches(
+      source,
+      R"(\*=\s*2\b|<<=\s*1\b|[=([,]\s*(2\s*\*\s*[A-Za-z_(]|[A-Za-z_][][A-Za-z_.>()-]*\s*(\*\s*2|<<\s*1)\b)|realloc|copyOf)");
+}
+
 /// How much a candidate that cannot be bound looks like the table all the same.
 int promise_of(const Binding& binding) { return binding.calls.empty() ? table_likeness(binding.table) : binding.score; }
 
@@ -63,6 +69,7 @@ Binding recognise(const Inventory& inventory, const Sources& sources, const Desc
   if (tables.empty() || is_helper) reject_interface(problem, inventory, nearest ? &*nearest : nullptr);
 
   Binding best = tables.front();
+  best.may_grow = best.has_resize || (sources.files.contains(best.file) && seems_to_grow(sources.files.at(best.file)));
   for (const Binding& other : tables) {
     const std::string name = other.table.empty() ? other.file : other.table;
     const bool is_new = name != best.table && name != best.file && std::ranges::count(best.rivals, name) == 0;

@@ -14,6 +14,9 @@ class Driver {
   /// Starts it, and returns the rows with which it describes the submission.
   std::vector<std::string> start();
 
+  /// The next run starts it anew.
+  void stop() { process_.reset(); }
+
   /// For Python and Java.
   void bind(std::string message);
 

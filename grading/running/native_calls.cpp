@@ -57,6 +57,8 @@ class CallWriter {
                           "sizeof(hashcheck_type) * (" + binding_.array_length + ")", binding_.array_fill);
     }
     if (binding_.holder == Holder::value && (maker == nullptr || maker->form != Form::factory)) code += storage("");
+    if (maker != nullptr && maker->form == Form::method && binding_.creation(0) != nullptr)
+      code += "hashcheck_table = new hashcheck_type();\n";
     if (binding_.sized_create)
       code += "if (hashcheck_in->capacity) {\n" + statements(*binding_.sized_create, Role::create) + "return;\n}\n";
     return binding_.has(Role::create) ? code + statements(*binding_.call(Role::create), Role::create) : code;
@@ -70,10 +72,10 @@ class CallWriter {
   }
 
   std::string destruction() const {
-    if (binding_.holder == Holder::object) return "delete hashcheck_table;\n";
-    if (!binding_.has(Role::destroy)) return "";
+    const std::string deletion = binding_.holder == Holder::object ? "delete hashcheck_table;\n" : "";
+    if (!binding_.has(Role::destroy)) return deletion;
     return std::string(binding_.holder == Holder::globals ? "" : "if (!hashcheck_table) return;\n") +
-           statements(*binding_.call(Role::destroy), Role::destroy);
+           statements(*binding_.call(Role::destroy), Role::destroy) + deletion;
   }
 
   std::string callee(const Call& call) const {

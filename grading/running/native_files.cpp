@@ -35,14 +35,6 @@ std::string next_definer(const Inventory& inventory, const std::set<std::string>
              : std::ranges::max_element(definitions, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
-std::string body_of(const Function& function, const Sources& sources) {
-  const std::vector<std::string_view> lines = split_at(sources.files.at(function.file), '\n');
-  std::string body;
-  for (std::size_t line = function.first_line; line <= std::min(function.last_line, lines.size()) && line > 0; ++line)
-    body.append(lines[line - 1]).append("\n");
-  return body;
-}
-
 }  // namespace
 
 NativeFiles native_files_for(const Binding& binding, const Inventory& inventory, const Sources& sources) {

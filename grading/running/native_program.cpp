@@ -24,6 +24,7 @@ class NativeProgram : public Program {
   }
 
   void bind(Binding& binding, const Inventory& inventory) override {
+    driver_.stop();
     binding.set_up_by_main = main_sets_up_globals(binding, inventory, sources_);
     if (binding.set_up_by_main && binding.holder == Holder::globals) binding.calls.erase(Role::create);
     const NativeFiles files = native_files_for(binding, inventory, sources_);
