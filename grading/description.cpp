@@ -2,13 +2,11 @@
 #include <hashcheck/grading/description.hpp>
 #include <hashcheck/grading/toml_file.hpp>
 #include <hashcheck/reference/text.hpp>
-#include <hashcheck/reference/text_file.hpp>
 
 namespace hashcheck::grading {
 namespace {
 
 constexpr std::int64_t description_format = 1;
-constexpr std::size_t most_description_bytes = 64 << 10;
 
 const std::vector<std::string> language_words{"c++", "c", "python", "java"};
 const std::vector<std::string> kind_words{"set", "map", "static", "bloom"};
@@ -165,8 +163,6 @@ Description parse_description(const Source& source, std::string_view section) {
   return description;
 }
 
-Description read_description(const std::filesystem::path& path) {
-  return parse_description({path.string(), hashcheck::detail::read_text_file(path, most_description_bytes)});
-}
+Description read_description(const std::filesystem::path& path) { return parse_description(read_toml_file(path)); }
 
 }  // namespace hashcheck::grading

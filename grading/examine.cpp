@@ -130,6 +130,8 @@ Binding bound_table(Program& program, const Inventory& inventory, const Sources&
   try {
     binding = recognise(inventory, sources, description);
   } catch (const Rejection&) {
+    if (!sources.left_out.empty())
+      throw Rejection{Examination::Outcome::no_source, sources.left_out, "save it as plain text, of at most 2 MiB"};
     program.check_syntax(inventory);
     throw;
   }
@@ -197,6 +199,7 @@ void examine_into(const std::filesystem::path& submission, const ExamineSettings
     conventions = learn_conventions(*program, binding, sources, settings.description);
   }
   examination.interface = interface_of(binding, conventions);
+  if (!sources.left_out.empty()) examination.interface.notes.push_back("left out: " + sources.left_out);
 
   Table table(*program, binding, conventions, settings.description);
   if (settings.replay.empty()) {

@@ -28,8 +28,9 @@ std::optional<Language> language_of(const std::string& name) {
 bool is_source_name(const std::string& name) { return language_of(name).has_value(); }
 
 bool is_clutter_name(std::string_view name) {
-  static const std::set<std::string_view> names{"__MACOSX", "__pycache__",   "CMakeFiles", "node_modules",
-                                                "venv",     "site-packages", "Thumbs.db",  "desktop.ini"};
+  // "Icon_" is what `clean_name` makes of the icon of a folder on macOS.
+  static const std::set<std::string_view> names{"__MACOSX",      "__pycache__", "CMakeFiles",  "node_modules", "venv",
+                                                "site-packages", "Thumbs.db",   "desktop.ini", "Icon_"};
   return name.starts_with('.') || name.starts_with("cmake-build") || name.starts_with("~$") || names.contains(name);
 }
 

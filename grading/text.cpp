@@ -58,6 +58,24 @@ std::int64_t to_number(std::string_view word) {
   return number;
 }
 
+std::string with_plain_spaces(const std::string& text) {
+  std::string plain;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    in_string = text[i] != '\n' && in_string != (text[i] == '"');
+    const std::size_t width =
+        in_string || static_cast<unsigned char>(text[i]) < 0x80 ? 0 : leading_space(std::string_view(text).substr(i));
+    if (width == 0) {
+      plain += text[i];
+      continue;
+    }
+    const std::string_view mark = std::string_view(text).substr(i, width);
+    if (mark != "\u200b" && mark != "\ufeff") plain += ' ';
+    i += width - 1;
+  }
+  return plain;
+}
+
 bool is_among(std::string_view word, std::string_view list) {
   while (!list.empty()) {
     const std::string_view entry = list.substr(0, list.find(' '));

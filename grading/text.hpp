@@ -16,6 +16,9 @@ std::vector<std::string> split_outside_brackets(std::string_view text, char sepa
 /// 0 for what is not a number.
 std::int64_t to_number(std::string_view word);
 
+/// Spaces from a web page or a word processor stop every parser, and mean nothing else outside a string.
+std::string with_plain_spaces(const std::string& text);
+
 /// Whether `word` is in a list with spaces between its entries. An entry that ends in * is a prefix.
 bool is_among(std::string_view word, std::string_view list);
 

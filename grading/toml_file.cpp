@@ -1,5 +1,6 @@
+#include <hashcheck/grading/text.hpp>
 #include <hashcheck/grading/toml_file.hpp>
-#include <hashcheck/reference/text.hpp>
+#include <hashcheck/reference/text_file.hpp>
 
 namespace hashcheck::grading {
 
@@ -14,6 +15,18 @@ Span span_of(const std::shared_ptr<const Source>& source, const toml::source_reg
     while (offset < text.size() && (text[offset] & 0xc0) == 0x80) ++offset;
   }
   return {source, offset, region.end.line == region.begin.line ? region.end.column - region.begin.column : 1};
+}
+
+Source read_toml_file(const std::filesystem::path& path) {
+  constexpr std::size_t most_bytes = 64 << 10;
+  std::string text = detail::with_plain_spaces(hashcheck::detail::read_text_file(path, most_bytes));
+  const std::string_view body = hashcheck::detail::trim(text);
+  if (body.starts_with("```") && body.ends_with("\n```")) {
+    // As comments, they leave every line its number.
+    text[text.find("```")] = '#';
+    text[text.rfind("```")] = '#';
+  }
+  return {path.string(), std::move(text)};
 }
 
 toml::table parse_toml(const std::shared_ptr<const Source>& source) {

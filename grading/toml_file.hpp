@@ -2,9 +2,13 @@
 
 #include <toml++/toml.h>
 
+#include <filesystem>
 #include <hashcheck/reference/error.hpp>
 
 namespace hashcheck::grading {
+
+/// Its text as a parser needs it, also if it was pasted from a web page with the fences of a code block.
+Source read_toml_file(const std::filesystem::path& path);
 
 /// Throws an Error, with its place, for text that is not TOML or is nested too deeply.
 toml::table parse_toml(const std::shared_ptr<const Source>& source);

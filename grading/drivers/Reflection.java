@@ -139,6 +139,13 @@ final class Reflection {
     if (answer == null || answer.getClass().getClassLoader() == null)
       return answer;
     for (Field field : answer.getClass().getDeclaredFields()) {
+      if (field.getType() != boolean.class || !field.getName().matches("found|ok|success|exists"))
+        continue;
+      field.setAccessible(true);
+      if (!field.getBoolean(answer))
+        return null;
+    }
+    for (Field field : answer.getClass().getDeclaredFields()) {
       if (!field.getName().matches("value|val|data"))
         continue;
       field.setAccessible(true);

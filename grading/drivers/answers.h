@@ -27,6 +27,23 @@ void report_as(T&, Rank<0>) {
   hashcheck_presence(1);
 }
 
+// A struct such as { bool found; int value; }.
+#define HASHCHECK_VERDICT(rank, member)                                                      \
+  template <class T>                                                                         \
+  auto is_miss(T& result, Rank<rank>)->decltype(result.member == false) { \
+    return result.member == false;                                                                   \
+  }
+HASHCHECK_VERDICT(1, found)
+HASHCHECK_VERDICT(2, ok)
+HASHCHECK_VERDICT(3, success)
+HASHCHECK_VERDICT(4, exists)
+#undef HASHCHECK_VERDICT
+
+template <class T>
+bool is_miss(T&, Rank<0>) {
+  return false;
+}
+
 // An entry, by the usual names of its value.
 #define HASHCHECK_MEMBER(rank, member)                                 \
   template <class T>                                                   \
@@ -92,6 +109,7 @@ auto report_as(T& flag, Rank<14>) -> If<std::is_same<const T, const bool>::value
 
 template <class T>
 void report(T&& answer) {
+  if (is_miss(answer, Rank<4>())) return hashcheck_presence(0);
   report_as(answer, Rank<14>());
 }
 

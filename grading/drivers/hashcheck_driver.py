@@ -104,6 +104,8 @@ def decoded(answer: Any, key: Any, depth: int = 0) -> Tuple[str, int, str]:
         return "i", int(answer), ""
     if isinstance(answer, str):
         return ("i", int(answer), answer) if answer.isdecimal() and len(answer) < 19 else ("s", 0, answer)
+    if any(getattr(answer, name, None) is False for name in ("found", "ok", "success", "exists")):
+        return "n", 0, ""
     if depth < 3 and isinstance(answer, (tuple, list)):
         is_nowhere = len(answer) > 1 and (answer[0] is None or all(part == -1 for part in answer))
         if not answer or is_nowhere or (len(answer) == 2 and any(part is False for part in answer)):

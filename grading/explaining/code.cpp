@@ -113,10 +113,7 @@ struct CodeWriter {
       case Slot::count: return std::to_string(std::ranges::count(script.operations, Verb::stage, &Operation::verb));
       case Slot::literal: break;
     }
-    if (!one.literal.starts_with("(void*)hashcheck_")) return one.literal;
-    return one.literal.ends_with("keep")          ? "do_nothing"
-           : one.literal.ends_with("equal_texts") ? "equal_strings"
-                                                  : "strcmp";
+    return literal_for_reader(one);
   }
 
   std::string call(const Call& made) const {

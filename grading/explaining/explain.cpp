@@ -110,8 +110,8 @@ std::string settings_for(const Evidence& evidence) {
   // Shrinking made the key as small as it could, so a table indexed by its keys ends just below it.
   const Operation* culprit = evidence.culprit();
   const auto* key = culprit == nullptr ? nullptr : std::get_if<std::int64_t>(&culprit->key);
-  if (settings.empty() && key != nullptr && *key >= 50 && peak_keys(evidence.script()) <= 1 &&
-      evidence.script().operations.size() <= 2)
+  if (settings.empty() && key != nullptr && *key >= 50 && evidence.script().operations.size() <= 2 &&
+      evidence.script().operations.front().key == culprit->key)
     settings.push_back("max_key = " + std::to_string(*key - 1));
   return join(settings, ", or ");
 }

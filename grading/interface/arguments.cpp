@@ -87,6 +87,10 @@ class ArgumentMatcher {
     if (makes_table()) return setting_for(parameter.name, type);
     if (type.base == Kind::function && is_native(language_) && role_ != Role::size)
       return function_for(parameter.name, type);
+    // The values are the driver's, so a table that offers to free them is told not to.
+    const bool offers_to_free =
+        (type.is(Kind::boolean) || type.is(Kind::integer)) && mentions(parameter.name, "free dealloc* destroy");
+    if (offers_to_free && is_native(language_) && role_ != Role::insert) return Argument{Slot::literal, type, "0"};
     if (!takes_key(role_)) return std::nullopt;
     const Slot last = call_.arguments.empty() ? Slot::literal : call_.arguments.back().slot;
     const bool is_length =

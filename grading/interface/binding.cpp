@@ -11,6 +11,21 @@ constexpr std::array<std::string_view, 14> slot_words{"table", "key",  "length",
                                                       "rate",  "hash", "keys",    "count"};
 constexpr std::size_t most_declarations_shown = 30;
 
+/// Functions of the driver's, by the names that reports and descriptions give them.
+struct Callback {
+  std::string_view word;
+  std::string_view code;
+};
+
+constexpr std::array callbacks{Callback{"do_nothing", "(void*)hashcheck_keep"},
+                               Callback{"equal_strings", "(void*)hashcheck_equal_texts"},
+                               Callback{"strcmp", "(void*)hashcheck_compare_texts"}};
+
+std::string code_of_literal(const std::string& word) {
+  const auto* callback = std::ranges::find(callbacks, word, &Callback::word);
+  return callback == callbacks.end() ? word : std::string(callback->code);
+}
+
 std::string declaration_of(const Function& function) {
   std::vector<std::string> parameters;
   parameters.reserve(function.parameters.size());
@@ -77,7 +92,9 @@ Call described_call(const Function& function, Role role, const std::vector<std::
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string word = words[i].substr(std::min(words[i].find_first_not_of("&*"), words[i].size()));
     const auto slot = static_cast<Slot>(std::ranges::find(slot_words, word) - slot_words.begin());
-    call.arguments.push_back({slot, shape(function.parameters.at(i).type), slot == Slot::literal ? words[i] : ""});
+    const bool is_own = std::ranges::count(context.inventory.functions, words[i], &Function::name) > 0;
+    const std::string literal = is_own || !is_native(context.binding.language) ? words[i] : code_of_literal(words[i]);
+    call.arguments.push_back({slot, shape(function.parameters.at(i).type), slot == Slot::literal ? literal : ""});
   }
   if (role != Role::create && role != Role::build) return call;
   if (context.candidate.holder == Holder::object) {
@@ -94,11 +111,17 @@ void reject_interface(const std::string& cause, const Inventory& inventory, cons
                   description_to_fill_in(best)};
 }
 
+std::string literal_for_reader(const Argument& argument) {
+  const auto* callback = std::ranges::find(callbacks, argument.literal, &Callback::code);
+  return callback == callbacks.end() ? argument.literal : std::string(callback->word);
+}
+
 std::string signature_of(const Call& call) {
   std::vector<std::string> words;
   words.reserve(call.arguments.size());
   for (const Argument& argument : call.arguments) {
-    words.emplace_back(argument.slot == Slot::literal ? argument.literal : name_of(argument.slot));
+    words.emplace_back(argument.slot == Slot::literal ? literal_for_reader(argument)
+                                                      : std::string(name_of(argument.slot)));
   }
   if (call.function.is_property) return call.function.name;
   return call.function.name + "(" + join(words, ", ") + ")";

@@ -139,6 +139,9 @@ Binding recognise(const Inventory& inventory, const Sources& sources, const Desc
 /// Throws the Rejection for a table that cannot be told, with a description to fill in.
 [[noreturn]] void reject_interface(const std::string& cause, const Inventory& inventory, const Binding* best);
 
+/// A literal argument, with a plain name in the place of a function of the driver's.
+std::string literal_for_reader(const Argument& argument);
+
 /// "put(key, value)"
 std::string signature_of(const Call& call);
 

@@ -48,7 +48,7 @@ constexpr std::string_view plain_words =
 constexpr std::string_view foreign_words =
     "print display show dump prime load factor capacity collision* bucket* slot* iter* next prev min max file random "
     "helper util internal rec recursive resize rehash grow expand keys values all many first last code func function "
-    "menu demo bench* stat* probes depth longest copy clone range or";
+    "menu demo test tests bench* stat* probes depth longest copy clone range or";
 
 /// Names without word breaks, such as "htinsert", are cut at a plain word.
 std::vector<std::string> finer_words(std::string_view name) {

@@ -19,25 +19,6 @@ bool is_passed_over(const std::string& name) {
   return is_clutter_name(name) || name.find_first_of(unfit_for_a_name) != std::string::npos;
 }
 
-/// Spaces from a web page or a word processor stop every compiler, and mean nothing else outside a string.
-std::string with_plain_spaces(const std::string& text) {
-  std::string plain;
-  bool in_string = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    in_string = text[i] != '\n' && in_string != (text[i] == '"');
-    const std::size_t width =
-        in_string || static_cast<unsigned char>(text[i]) < 0x80 ? 0 : leading_space(std::string_view(text).substr(i));
-    if (width == 0) {
-      plain += text[i];
-      continue;
-    }
-    const std::string_view mark = std::string_view(text).substr(i, width);
-    if (mark != "\u200b" && mark != "\ufeff") plain += ' ';
-    i += width - 1;
-  }
-  return plain;
-}
-
 }  // namespace
 
 void reject_sources(const std::string& problem, const std::string& fix) {

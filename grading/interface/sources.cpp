@@ -76,11 +76,11 @@ Sources gather_sources(const fs::path& submission, const ExamineSettings& settin
   }
 
   Sources sources;
-  const std::string problem = read_sources(paths, sources.files);
+  sources.left_out = read_sources(paths, sources.files);
   if (sources.files.empty()) {
-    reject_sources(problem.empty()
+    reject_sources(sources.left_out.empty()
                        ? "found no C++, C, Python or Java source in " + in_quotes(submission.filename().string())
-                       : problem,
+                       : sources.left_out,
                    "name a file that ends in .cpp, .h, .c, .py or .java, or a folder that has one");
   }
   for (const auto& file : sources.files) sources.searched.push_back(file.first);

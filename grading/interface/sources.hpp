@@ -14,6 +14,7 @@ struct Sources {
   /// The files in which to look for the table. The others are there to support them.
   std::vector<std::string> searched;
   std::set<std::string> support;  ///< The teacher's.
+  std::string left_out;           ///< Why a file could not be read, if one could not.
 };
 
 /// The submission cannot be examined, through its author's doing.

@@ -217,25 +217,37 @@ class CallWriter {
     const bool is_text = shape.is(Base::character, 1) || (shape.is(Base::nothing, 1) && binding_.has_text_values());
     if (is_text && looks_inside) return "hashcheck_text((const char*)" + result + ")";
     if (shape.is(Base::boolean)) return "hashcheck_flag(" + result + ")";
-    if (shape.pointers == 0) {
-      return shape.base == Base::record && inventory_.class_named(shape.name) != nullptr
-                 ? "hashcheck_presence(1)"
-                 : "hashcheck_integer(" + result + ")";
-    }
+    const Class* record = shape.base == Base::record ? inventory_.class_named(shape.name) : nullptr;
+    if (shape.pointers == 0)
+      return record == nullptr ? "hashcheck_integer(" + result + ")" : report_of_verdict(result, *record, looks_inside);
     Shape target = shape;
     --target.pointers;
     std::string inside = "hashcheck_presence(1)";
-    if (const Class* record = inventory_.class_named(shape.name);
-        looks_inside && target.is(Base::record) && record != nullptr) {
-      for (const Declared& field : record->fields) {
-        const Shape its = shape_of(field.type, {}, inventory_, binding_.language);
-        if (is_among(field.name, "value val data") && its.base != Base::record)
-          inside = report_in_c(result + "->" + field.name, its, true);
-      }
+    if (looks_inside && target.pointers == 0 && record != nullptr) {
+      inside = report_of_value("(*" + result + ")", *record);
     } else if (looks_inside && (target.is_number() || target.is_c_string())) {
       inside = report_in_c("(*" + result + ")", target, true);
     }
     return result + " ? " + inside + " : hashcheck_presence(0)";
+  }
+
+  std::string report_of_value(const std::string& entry, const Class& record) const {
+    std::string report = "hashcheck_presence(1)";
+    for (const Declared& field : record.fields) {
+      const Shape its = shape_of(field.type, {}, inventory_, binding_.language);
+      if (is_among(field.name, "value val data") && its.base != Base::record)
+        report = report_in_c(entry + "." + field.name, its, true);
+    }
+    return report;
+  }
+
+  /// For a struct such as { bool found; int value; }.
+  std::string report_of_verdict(const std::string& result, const Class& record, bool looks_inside) const {
+    const auto flag = std::ranges::find_if(
+        record.fields, [](const Declared& field) { return is_among(field.name, "found ok success exists"); });
+    if (flag == record.fields.end()) return "hashcheck_presence(1)";
+    return result + "." + flag->name + " ? " +
+           (looks_inside ? report_of_value(result, record) : "hashcheck_presence(1)") + " : hashcheck_presence(0)";
   }
 
   std::string reported(const std::string& expression, const Shape& shape, Role role) const {

@@ -65,6 +65,7 @@ TEST(Assignment, AMistakeHasItsPlaceAndItsFix) {
       {"[table]\nmin_kye = 5", "did you mean 'min_key'?"},
       {"hidden = ['cost', 'grwth']", "1:19 there is no choice 'grwth' / did you mean 'growth'?"},
       {"required = ['erase']", "use one of insert, lookup, remove"},
+      {"[table]\nmin_key = 5\nmax_key = 4", "2:1 'min_key' is above 'max_key'"},
       {"kind = 'map'", "move it under [table]"},
       {"[points]\ninsert = 1\nseed = 2", "3:1 'seed' is in the wrong section / move it above the first [section]"},
       {"[table]\nhidden = []", "move it above the first [section]"},
@@ -81,6 +82,15 @@ TEST(Assignment, AMistakeHasItsPlaceAndItsFix) {
       {"format = 2\nnew_key = 1", "use a later release"},
       {"title = “Lab”", "straight quotes"}};
   for (const auto& [text, expected] : cases) EXPECT_THAT(mistake_in(text), HasSubstr(expected)) << text;
+}
+
+TEST(Assignment, APasteFromAWebPageIsRead) {
+  const test::ScratchFolder folder;
+  hashcheck::detail::write_file_atomically(folder / "lab.toml",
+                                           "```toml\r\nseed\u00A0= 7\r\ntitle = \"a\u00A0b\"\r\n```\r\n");
+  const Assignment pasted = read_assignment(folder / "lab.toml");
+  EXPECT_EQ(pasted.examining.seed, 7U);
+  EXPECT_EQ(pasted.title, "a\u00A0b");
 }
 
 TEST(Assignment, DeepNestingIsRefused) {

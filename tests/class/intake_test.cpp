@@ -78,6 +78,25 @@ TEST_F(Intake, MoodleNamesInTheSitesOwnZip) {
   EXPECT_THAT(class_list("download.zip"), ElementsAre("B C: t.c", "D E: t.py", "F G:", "Éa Ü: t.cpp"));
 }
 
+TEST_F(Intake, ZipsAsWindowsAndMacOsMakeThem) {
+  std::string windows = make_zip({{"J?rgen Wei?\\lab\\t.py", "x"}, {"b/t.py", "x"}});
+  for (std::size_t at = 0; (at = windows.find("J?rgen Wei?", at)) != std::string::npos;)
+    windows.replace(at, 11, "J\x81rgen Wei\xE1");
+  write("windows.zip", windows);
+  EXPECT_THAT(class_list("windows.zip"), ElementsAre("Jürgen Weiß: t.py", "b: t.py"));
+  write("mac.zip",
+        make_zip({{"lab/a/t.py", "x"}, {"lab/Icon\r", ""}, {"lab/.DS_Store", "x"}, {"__MACOSX/lab/a/._t.py", "x"}}));
+  EXPECT_THAT(class_list("mac.zip"), ElementsAre("a: t.py"));
+}
+
+TEST_F(Intake, ASubmissionWithNoSourceIsToldWhatWasThere) {
+  write("in/a/t.py.txt", "x");
+  write("in/a/more.zip", make_zip({{"lab.ipynb", "x"}}));
+  EXPECT_THAT(only_submission().notes, ElementsAre(HasSubstr("'t.py.txt' was left out"), HasSubstr("'lab.ipynb'")));
+  write("in/a/t.py", "x");
+  EXPECT_THAT(only_submission().notes, IsEmpty());
+}
+
 TEST_F(Intake, EveryStudentGetsAFolderOfTheirOwn) {
   for (const char* name : {"a.c", "a.py", "A/t.c", "grades.csv/t.c", "caf\xE9.c", "x\n\x1b.c"})
     write("in/"s + name, "x");
@@ -146,6 +165,11 @@ TEST_F(Intake, AnEmptyClassIsAnError) {
   write("in/README.md", "x");
   EXPECT_THAT([&] { class_list(); }, testing::ThrowsMessage<Error>(HasSubstr("holds no submission")));
   EXPECT_THAT([&] { class_list("in/README.md"); }, testing::ThrowsMessage<Error>(HasSubstr("is one file")));
+}
+
+TEST(FileNames, EveryHeaderHasALanguage) {
+  for (const char* name : {"a.txx", "a.H++", "a.template"}) EXPECT_EQ(language_of(name), Language::cpp) << name;
+  EXPECT_EQ(language_of("a.py.txt"), std::nullopt);
 }
 
 TEST(FileNames, CopyNumbers) {

@@ -1,12 +1,12 @@
 #include <nlohmann/json.hpp>
 
 #include "fuzz/tables.hpp"
-#include "support/shell.hpp"
+#include "support/command.hpp"
 
 namespace hashcheck::test {
 namespace {
 
-const std::string fuzz_command = shell_word(HASHCHECK_COMMAND) + " fuzz ";
+const std::string fuzz_command = hashcheck_line({"fuzz"}) + " ";
 
 TEST(FuzzCommand, KeepsTheContractAndWritesJUnit) {
   const ScratchFolder folder;

@@ -46,6 +46,11 @@ TEST(FuzzFaults, AKeyRangeRulesOutTheFaultsBeyondIt) {
   EXPECT_EQ(report_of(grading::examine(file, {.description = {.min_key = 1}})), "");
 }
 
+TEST(FuzzFaults, AResizeThatDoesNotRehashIsNamedEvenWithoutAFunctionOfItsOwn) {
+  const std::string report = report_of(grading::examine(data_folder / "tables/grows_in_place.py", {}));
+  EXPECT_THAT(report, testing::AllOf(HasSubstr("Likely cause: growing the table"), Not(HasSubstr("max_keys"))));
+}
+
 TEST(FuzzFaults, RunawayMemoryIsStopped) {
   const Examination examination =
       examine_changed("tables/caller_struct.c", "if (!gone) return -1;", "while (!gone) d->rows = malloc(1 << 25);");
@@ -73,6 +78,13 @@ TEST(FuzzRejections, ACompileErrorIsTheSubmissionsOwn) {
     EXPECT_THAT(examination.problem, HasSubstr(std::filesystem::path(file).filename().string()));
     EXPECT_THAT(examination.problem, Not(HasSubstr("hashcheck")));
   }
+}
+
+TEST(FuzzRejections, AFileThatIsNotTextIsNamed) {
+  const ScratchFolder folder;
+  detail::write_file_atomically(folder / "table.c", "{\\rtf1 x}");
+  detail::write_file_atomically(folder / "main.c", "int main() {}");
+  EXPECT_THAT(grading::examine(folder.path(), {}).problem, HasSubstr("table.c is a document"));
 }
 
 TEST(FuzzRejections, UnknownNamesNeedADescription) {

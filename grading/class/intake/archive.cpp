@@ -2,6 +2,7 @@
 #include <archive_entry.h>
 
 #include <array>
+#include <boost/locale/encoding_utf.hpp>
 #include <clocale>
 #include <hashcheck/grading/class/intake/archive.hpp>
 #include <hashcheck/reference/error.hpp>
@@ -46,6 +47,19 @@ ArchiveHandle new_archive_reader() {
   return reader;
 }
 
+/// A zip file from Windows has its names in the DOS code page. 850 is Western Europe's, and has the letters of 437.
+std::string name_in_zip(std::string_view bytes) {
+  namespace unicode = boost::locale::conv;
+  constexpr std::u32string_view from_0x80 =
+      U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
+      U"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·¹³²■\u00A0";
+  std::string name(bytes);
+  if (unicode::utf_to_utf<char>(name, unicode::skip) == name) return name;
+  std::u32string letters;
+  for (const unsigned char byte : bytes) letters += byte < 0x80 ? byte : from_0x80[byte - 0x80];
+  return unicode::utf_to_utf<char>(letters);
+}
+
 void visit_entries(archive* reader, int opened, const std::string& name,
                    const std::function<void(const ArchiveEntry&)>& visit) {
   const auto refuse = [&](const std::string& why) {
@@ -69,9 +83,11 @@ void visit_entries(archive* reader, int opened, const std::string& name,
     hashcheck::detail::throw_if_interrupted();
     if (status < ARCHIVE_WARN) throw refuse(complaint_of(reader));
     if (::archive_entry_is_encrypted(header) != 0) throw refuse("it has a password");
-    const char* path = ::archive_entry_pathname(header);
+    const char* const stored = ::archive_entry_pathname(header);
+    const std::string path = stored == nullptr ? "" : stored;
+    const bool is_zip = (::archive_format(reader) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_ZIP;
     const auto type = ::archive_entry_filetype(header);
-    visit({path == nullptr ? "" : path, type == AE_IFREG && ::archive_entry_hardlink(header) == nullptr,
+    visit({is_zip ? name_in_zip(path) : path, type == AE_IFREG && ::archive_entry_hardlink(header) == nullptr,
            type == AE_IFDIR, static_cast<std::uint64_t>(::archive_entry_size(header)), read});
   }
 }

@@ -37,6 +37,9 @@ class Collector {
   CollectedFiles finish() {
     for (const auto& [name, text] : files_.sources) loose_names_.insert(fs::path(name).filename());
     for (const Upload& archive : archives_) add_disk_archive(archive);
+    if (files_.sources.empty() && files_.notes.empty()) {
+      for (const std::string& name : other_files_) note(name, "does not end in .cpp, .h, .c, .py or .java");
+    }
     return std::move(files_);
   }
 
@@ -54,6 +57,10 @@ class Collector {
   }
   void add_note(const std::string& text) {
     if (files_.notes.size() < most_notes) files_.notes.push_back(text);
+  }
+
+  void pass_over(const std::string& name) {
+    if (other_files_.size() < most_notes && !name.empty()) other_files_.push_back(name);
   }
 
   void count_entry(std::uint64_t unpacked_size) {
@@ -92,7 +99,8 @@ class Collector {
       count_entry(entry.size);
       const auto path = contained_path(entry.name);
       if (!path) return note(entry.name, "would lie outside the submission");
-      if (entry.is_folder || lies_in_clutter(*path) || !(is_source_name(*path) || is_archive_name(*path))) return;
+      if (entry.is_folder || lies_in_clutter(*path)) return;
+      if (!is_source_name(*path) && !is_archive_name(*path)) return pass_over(*path);
       if (loose_names_.contains(fs::path(*path).filename())) return note(*path, "is also there outside the archive");
       if (!entry.is_plain_file) return note(*path, "is a link or a device");
       const std::size_t largest = is_source_name(*path) ? most_bytes_in_source : largest_inner_archive;
@@ -128,6 +136,8 @@ class Collector {
     } else if (is_source_name(name)) {
       if (fs::file_size(path) > most_bytes_in_source) return note(name, "is larger than 2 MiB");
       add_source(name, hashcheck::detail::read_file(path, most_bytes_in_source));
+    } else {
+      pass_over(name);
     }
   }
 
@@ -156,6 +166,7 @@ class Collector {
   CollectedFiles files_;
   std::vector<Upload> archives_;
   std::set<std::string> loose_names_;
+  std::vector<std::string> other_files_;  ///< Named only if there is no source at all.
   std::size_t entries_ = 0;
   std::size_t source_bytes_ = 0;
   std::uint64_t unpacked_ = 0;

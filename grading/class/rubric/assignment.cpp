@@ -219,9 +219,7 @@ Assignment parse_assignment(const Source& source, const std::filesystem::path& f
 }
 
 Assignment read_assignment(const std::filesystem::path& path) {
-  constexpr std::size_t largest = std::size_t{1} << 16;
-  return parse_assignment({path.string(), hashcheck::detail::read_text_file(path, largest)},
-                          std::filesystem::absolute(path).parent_path());
+  return parse_assignment(read_toml_file(path), std::filesystem::absolute(path).parent_path());
 }
 
 std::string_view starter_assignment() { return hashcheck::detail::class_templates().at("assignment.toml"); }
