@@ -4,6 +4,7 @@
 #include <hashcheck/cli/pages/html.hpp>
 #include <hashcheck/cli/pictures/heat_map.hpp>
 #include <hashcheck/cli/pictures/spread.hpp>
+#include <hashcheck/cli/reports/decimal.hpp>
 #include <hashcheck/reference/text.hpp>
 
 namespace hashcheck::cli {
@@ -57,6 +58,11 @@ class HeatScale {
   CollisionBound bound_;
   Rational top_;
 };
+
+std::string scale_label(const Rational& value) {
+  const std::string exact = to_string(value);
+  return exact.size() <= 16 ? exact : (value < 0 ? "≈ -" : "≈ ") + decimal(abs(value), 4);
+}
 
 double square_side(const DeltaMap& map) { return map_side / static_cast<double>(map.bins); }
 
@@ -151,10 +157,12 @@ std::string heat_map(const DeltaMap& map, const CollisionBound& bound) {
               {"worst_y", frame_at(map.worst.x / map.keys_in_bin)},
               {"worst_side", fmt::format("{:.2f}", 1 + 2 * margin)},
               {"worst", pair_sentence(map, map.worst)},
-              {"bound", detail::shorten(to_string(bound.probability), 24)},
+              {"bound", scale_label(bound.probability)},
+{"bound_anchor", scale.bound_place() == 1 ? "end" : "middle"},
+{"origin", bound.claim.empty() ? "1/m, that of a universal family" : "that of <i>" + escape_html(bound.claim) + "</i>"},
               {"bound_x", fmt::format("{:.1f}", map_side * scale.bound_place())},
               {"above_width", fmt::format("{:.1f}", map_side * (1 - scale.bound_place()))},
-              {"top", scale.top() == bound.probability ? "" : to_string(scale.top())},
+              {"top", scale.top() == bound.probability ? "" : scale_label(scale.top())},
               {"reading", counts.empty() ? "Point at a square for its exact count."
                                          : "Each number is δ, the count of functions under which the pair collides."},
               {"binning", map.keys_in_bin > 1 ? binning : ""}}) +

@@ -14,24 +14,25 @@ std::string share_text(const Rational& share) {
 
 }  // namespace
 
-std::vector<Bar> bars_of(const std::vector<costs::Share>& shares) {
+std::vector<Bar> bars_of(const std::vector<costs::Share>& shares, const std::optional<CollisionBound>& bound) {
   constexpr int most_bars = 12;
-  const auto group_of = [&](const Rational& value) {
+  const auto range_of = [&](const Rational& value) {
     if (shares.size() <= most_bars) return value;
     const Rational place = (value - shares.front().value) * most_bars / (shares.back().value - shares.front().value);
     return Rational(std::min<Integer>(numerator(place) / denominator(place), most_bars - 1));
   };
+  const auto group_of = [&](const Rational& value) { return std::pair(range_of(value), bound && bound->is_broken_by(value)); };
   const auto label = [](const Rational& value) {
     return denominator(value) < 1000 ? to_string(value) : decimal(value, 5);
   };
   std::vector<Bar> bars;
   std::uint64_t total = 0;
   for (std::size_t first = 0, end = 0; first < shares.size(); first = end) {
-    const Rational group = group_of(shares[first].value);
+    const auto group = group_of(shares[first].value);
     std::uint64_t count = 0;
     for (; end < shares.size() && group_of(shares[end].value) == group; ++end) count += shares[end].count;
     const std::string upper_end = end - first > 1 ? " to " + label(shares[end - 1].value) : "";
-    bars.push_back({label(shares[first].value) + upper_end, count, 0, shares[end - 1].value});
+    bars.push_back({label(shares[first].value) + upper_end, count, 0, group.second});
     total += count;
   }
   for (Bar& bar : bars) bar.share = fraction(bar.count, total);
@@ -41,14 +42,13 @@ std::vector<Bar> bars_of(const std::vector<costs::Share>& shares) {
 std::string bar_chart(std::string_view title, std::string_view counted, const std::vector<costs::Share>& shares,
                       const std::optional<CollisionBound>& bound) {
   std::string rows;
-  for (const Bar& bar : bars_of(shares)) {
-    const bool breaks = bound && bound->is_broken_by(bar.highest);
+  for (const Bar& bar : bars_of(shares, bound)) {
     rows += fill_template("spread_bar.html", {{"label", bar.label},
                                               {"count", std::to_string(bar.count)},
                                               {"share", share_text(bar.share)},
                                               {"width", decimal(100 * bar.share, 3)},
-                                              {"tone", breaks ? "bad" : "good"},
-                                              {"mark", breaks ? R"( <span class="verdict bad">beyond</span>)" : ""}});
+                                              {"tone", bar.is_beyond ? "bad" : "good"},
+                                              {"mark", bar.is_beyond ? R"( <span class="verdict bad">beyond</span>)" : ""}});
   }
   return fill_template("spread.html",
                        {{"title", escape_html(title)}, {"counted", escape_html(counted)}, {"bars", rows}});

@@ -13,14 +13,15 @@ struct Bar {
   std::string label;
   std::uint64_t count;
   Rational share;
-  Rational highest;
+  /// Whether its values break the bound.
+  bool is_beyond;
 };
 
-/// A bar for each value, or for ranges of equal width if there is more than a screenful of values.
-std::vector<Bar> bars_of(const std::vector<costs::Share>& shares);
+/// A bar for each value, or for ranges of equal width if there is more than a screenful of values. No range spans `bound`.
+std::vector<Bar> bars_of(const std::vector<costs::Share>& shares, const std::optional<CollisionBound>& bound = {});
 
-/// A figure for a page. The texts are plain: what is spread, and a plural for what is counted. A bar that
-/// reaches past `bound` is marked.
+/// A figure for a page. The texts are plain: what is spread, and a plural for what is counted. A bar beyond
+/// `bound` is marked.
 std::string bar_chart(std::string_view title, std::string_view counted, const std::vector<costs::Share>& shares,
                       const std::optional<CollisionBound>& bound = {});
 

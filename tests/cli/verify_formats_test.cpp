@@ -20,6 +20,25 @@ TEST(VerifyFormats, ASmallUniverseGetsItsMatrix) {
   EXPECT_THAT(run_as_typed("verify carter-wegman --set p=17").out, testing::Not(testing::HasSubstr("for each pair")));
 }
 
+TEST(VerifyFormats, AMapIsReadAgainstWhatWasClaimed) {
+  const auto matrix_under = [](const std::string& claims) { return run_as_typed(biased_family + claims).out; };
+  EXPECT_THAT(matrix_under("--claim 'difference <= 3/4'"), testing::HasSubstr("of 4 functions:\n"));
+  EXPECT_THAT(matrix_under("--claim 'all_equal(2) <= 1/5'"), testing::HasSubstr("breaks the bound 1/5:"));
+  EXPECT_THAT(matrix_under("--claim 'difference <= 1/9' --claim near-universal --claim 'collision <= 1/7'"),
+              testing::HasSubstr("breaks the bound 1/7:"));
+  EXPECT_THAT(matrix_under("--claim uniform"), testing::HasSubstr("breaks the bound 1/3:"));
+}
+
+TEST(VerifyFormats, ARefutationByATheoremIsNotCalledAProof) {
+  // The theorem gives only "at most 2/m", which rules out equality with anything higher.
+  const ShellResult result =
+      run_as_typed("verify multiply-shift --set w=64 --claim 'collision == 1' --latex --html /dev/stderr");
+  EXPECT_EQ(result.exit_code, 1);
+  EXPECT_THAT(result.out, testing::HasSubstr("It is false by the theorem on multiply-shift."));
+  EXPECT_THAT(result.err, testing::AllOf(testing::HasSubstr("Settled by the theorem on multiply-shift"),
+                                         testing::Not(testing::HasSubstr("holds by"))));
+}
+
 TEST(VerifyFormats, LatexStatesEachWorstCase) {
   const ShellResult result =
       run_as_typed(biased_family + "--claim universal --claim near-universal --claim uniform --latex");

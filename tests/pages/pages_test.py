@@ -12,6 +12,10 @@ from browser import Browser
 DESKTOP = 1100
 PHONE = 375
 CUT_OFF = "[...document.querySelectorAll('td, .scroll:has(table)')].filter(e => e.scrollWidth > e.clientWidth).length"
+CLIPPED_LABELS = """[...document.querySelectorAll('svg text')].filter(text => {
+  const inner = text.getBoundingClientRect(), outer = text.ownerSVGElement.getBoundingClientRect();
+  return inner.left < outer.left || inner.right > outer.right;
+}).map(text => text.textContent)"""
 
 
 class Pages(unittest.TestCase):
@@ -40,6 +44,7 @@ class Pages(unittest.TestCase):
             self.assertEqual(requests, [page.as_uri()])
             self.assertEqual(self.browser.reported("Log.entryAdded"), [])
             self.assertEqual(self.browser.evaluate(CUT_OFF), 0)
+            self.assertEqual(self.browser.evaluate(CLIPPED_LABELS), [])
             if len(sys.argv) > 3:
                 Path(sys.argv[3], f"{name or page.stem}_{width}.png").write_bytes(self.browser.screenshot())
 
@@ -76,6 +81,16 @@ class Pages(unittest.TestCase):
         self.assertEqual(self.cell(12, 55, 64), "δ(123, 555, H) = 3 of 3")
         self.assertEqual((self.count(".cells circle"), self.count(".counts text"), self.count(".bar.bad")), (2, 0, 1))
         self.assertEqual(self.texts(".spread td:nth-child(3)"), [">99.9%", "<0.1%"])
+
+    def test_a_long_bound_fits_its_scale(self) -> None:
+        self.show(0, "verify", "-e", "x in 0..5; a in 1..3; h(x) = ax mod 2^200; claim universal")
+        self.assertIn("bound ≈ 6.223e-61", self.texts("svg text"))
+
+    def test_no_bar_spans_the_bound(self) -> None:
+        self.show(0, "verify", "mmh", "--claim", "difference <= 1")
+        self.assertEqual(self.count(".cells circle, .bar.bad"), 0)
+        self.show(1, "verify", "mmh", "--claim", "collision <= 1/16")
+        self.assertEqual(self.texts(".spread td:first-child")[2:4], ["15/256 to 1/16", "17/256 beyond"])
 
     def test_a_sweep_is_plotted(self) -> None:
         self.show(1, "verify", "multiplicative", "--set", "p=5", "--set", "m=2..5", "--claim", "universal", "--all")

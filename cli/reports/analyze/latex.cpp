@@ -26,7 +26,7 @@ std::string latex_row(const AnalysisReport& report, const costs::Figure& figure)
     row += " & &";
   }
   if (report.analysis.key_sets)
-    row += " & " + escape_latex(detail::shorten(detail::join(worst_keys(report, figure), ",")));
+    row += " & " + escape_latex(detail::shorten(detail::join(worst_keys(report, figure), ", ")));
   return row + " \\\\[3pt]\n";
 }
 
@@ -36,7 +36,7 @@ std::string analysis_latex(const AnalysisReport& report) {
   const bool searched = report.analysis.key_sets.has_value();
   std::string text = std::string(latex_preamble) + family_latex(report.family.syntax());
   text += escape_latex(setting_sentences(report)) + "\n\\begin{center}\\small\n";
-  text += searched ? "\\begin{tabular}{lllll}\nFigure & Mean & Bound & Met & Worst keys"
+  text += searched ? "\\begin{tabular}{p{.3\\linewidth}lllp{.28\\linewidth}}\nFigure & Mean & Bound & Met & Worst keys"
                    : "\\begin{tabular}{llll}\nFigure & Mean & Bound & Met";
   text += " \\\\\n\\hline\\noalign{\\smallskip}\n";
   for (const costs::Figure& figure : report.analysis.figures) {

@@ -19,6 +19,7 @@ constexpr EventSigns latex_signs{latex_value, "\\cdots", ",\\ ", " \\oplus ", " 
 std::string latex_claim(const counting::ClaimReport& claim, const counting::InstanceReport& instance,
                         std::string_view heading) {
   std::string text = fmt::format("\n\\noindent\\textbf{{{}: {}.}} ", heading, escape_latex(claim.claim.text));
+  const char* outcome = claim.verdict == counting::Verdict::holds ? "holds" : "is false";
   if (claim.worst) {
     const Rational& worst = claim.worst->probability;
     const std::string counted =
@@ -28,11 +29,11 @@ std::string latex_claim(const counting::ClaimReport& claim, const counting::Inst
                                        : (worst < claim.bound ? " < " : " > ") + latex_number(claim.bound);
     text +=
         fmt::format("It {}, since the worst case is\n\\[ \\Pr_{{h}}\\bigl[{}\\bigr] = {}{}{}. \\]\n",
-                    claim.verdict == counting::Verdict::holds ? "holds" : "is false", event_text(claim, latex_signs),
+                    outcome, event_text(claim, latex_signs),
                     counted, latex_number(worst) == counted ? "" : " = " + latex_number(worst), comparison);
   } else {
     text +=
-        claim.by_theorem ? "It holds by a proved theorem: " + escape_latex(claim.method) + ".\n" : "It is undecided.\n";
+        claim.by_theorem ? fmt::format("It {} by {}.\n", outcome, escape_latex(claim.method)) : "It is undecided.\n";
   }
   for (const counting::ClaimReport& other : claim.beside) text += latex_claim(other, instance, "Its other reading");
   return text;

@@ -15,10 +15,9 @@ std::string verdict_tone(counting::Verdict verdict) {
 
 std::string claim_card(const counting::ClaimReport& claim, const counting::InstanceReport& instance,
                        const std::string& prefix) {
-  std::string finding =
-      claim.by_theorem ? "It holds by a proved theorem: " + claim.method + "." : "It is over the budget.";
-  if (claim.worst)
-    finding = worst_sentence(claim, *instance.functions) + " " + witness_clause(claim, *instance.functions) + ".";
+  std::string finding;
+  if (claim.worst) finding = worst_sentence(claim, *instance.functions) + " " + witness_clause(claim, *instance.functions) + ". ";
+  finding += claim.by_theorem ? "Settled by " + claim.method + ", with no counting." : claim.worst ? "" : "It is over the budget.";
   if (claim.claim.has_two_readings) finding += " Here 2-universal means universal; its other reading follows.";
   std::string card = fill_template("verify_claim.html", {{"tone", verdict_tone(claim.verdict)},
                                                          {"claim", escape_html(prefix + claim.claim.text)},

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <hashcheck/cli/reports/verify/wording.hpp>
 #include <hashcheck/exhaustive/verdicts/counter.hpp>
 #include <hashcheck/reference/text.hpp>
@@ -21,6 +22,14 @@ std::string comparison_text(const ClaimReport& claim) {
   const char* relation = worst < claim.bound ? "is below" : worst == claim.bound ? "equals" : "is above";
   return fmt::format("{} the {} {}", relation, claim.claim.relation == language::Op::equal ? "claimed value" : "bound",
                      to_string(claim.bound));
+}
+
+/// 0 if its bound is none on collisions. A collision is a difference of 0, so a bound on differences is one.
+int bearing_on_collisions(const ClaimReport& claim) {
+  const Quantity::Kind kind = claim.judged.kind;
+  if (kind == Quantity::Kind::difference || kind == Quantity::Kind::xor_difference) return 1;
+  if (kind != Quantity::Kind::collision && claim.judged != Quantity::all_equal(2)) return 0;
+  return claim.verdict == counting::Verdict::refuted ? 3 : 2;
 }
 
 }  // namespace
@@ -85,15 +94,9 @@ std::string scope_sentences(const language::FamilyFile& file, const counting::Re
 }
 
 CollisionBound collision_bound(const counting::InstanceReport& instance) {
-  const counting::ClaimReport* chosen = nullptr;
-  for (const counting::ClaimReport& claim : instance.claims) {
-    if (claim.judged.kind != Quantity::Kind::collision) continue;
-    const bool first_refuted =
-        claim.verdict == counting::Verdict::refuted && (chosen == nullptr || chosen->verdict != claim.verdict);
-    if (chosen == nullptr || first_refuted) chosen = &claim;
-  }
-  if (chosen == nullptr) return {fraction(1, instance.buckets)};
-  return {chosen->bound, chosen->claim.relation == language::Op::less};
+  const auto chosen = std::ranges::max_element(instance.claims, {}, bearing_on_collisions);
+  if (chosen == instance.claims.end() || bearing_on_collisions(*chosen) == 0) return {fraction(1, instance.buckets)};
+  return {chosen->bound, chosen->claim.relation == language::Op::less, chosen->claim.text};
 }
 
 }  // namespace hashcheck::cli
