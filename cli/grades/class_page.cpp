@@ -18,7 +18,7 @@ std::string tally_chart(const std::string& heading, const std::string& column, c
   const std::size_t most = std::max<std::size_t>(std::ranges::max(tally, {}, &Tally::value_type::second).second, 1);
   std::string rows;
   for (const auto& [label, count] : tally) {
-    rows += fill_template("class_bar.html", {{"label", escape_html(label)},
+    rows += fill_template("class_bar.html", {{"label", escape_markup(label)},
                                              {"count", std::to_string(count)},
                                              {"tone", tone},
                                              {"width", std::to_string((100 * count + most - 1) / most)}});
@@ -44,7 +44,7 @@ Tally commonest(const std::map<std::string, std::size_t>& counts) {
 std::string list_of_causes(const Tally& tally) {
   std::string rows;
   for (const auto& [cause, count] : tally) {
-    rows += fill_template("class_cause.html", {{"cause", escape_html(cause)}, {"count", std::to_string(count)}});
+    rows += fill_template("class_cause.html", {{"cause", escape_markup(cause)}, {"count", std::to_string(count)}});
   }
   return rows.empty() ? "" : fill_template("class_causes.html", {{"rows", rows}});
 }
@@ -53,7 +53,7 @@ std::string link_to_feedback(const std::string& student) {
   std::string address;
   for (const unsigned char c : student)
     address += std::isalnum(c) != 0 ? std::string(1, static_cast<char>(c)) : fmt::format("%{:02X}", c);
-  return fmt::format("<a href=\"./{}/feedback.html\">{}</a>", address, escape_html(student));
+  return fmt::format("<a href=\"./{}/feedback.html\">{}</a>", address, escape_markup(student));
 }
 
 std::string student_row(const std::string& student, const StudentRow& row) {
@@ -62,7 +62,7 @@ std::string student_row(const std::string& student, const StudentRow& row) {
   if (row.submission->late) remarks.emplace_back("late");
   return fill_template("class_student.html", {{"student", link_to_feedback(student)},
                                               {"score", row.score ? grading::format_points(*row.score) : "none"},
-                                              {"remarks", escape_html(detail::join(remarks, ", "))}});
+                                              {"remarks", escape_markup(detail::join(remarks, ", "))}});
 }
 
 }  // namespace
@@ -79,7 +79,7 @@ std::string class_page(const ClassResults& results, const grading::Assignment& a
     students += student_row(student, row);
     if (row.concern.empty()) continue;
     concerns += fmt::format("<p>{}, {}: <code>{}</code></p>\n", link_to_feedback(student), name_of(row.status),
-                            escape_html(row.concern));
+                            escape_markup(row.concern));
   }
   const std::vector<grading::Points> scores = scores_of(results);
   const auto full_marks = std::ranges::count(scores, assignment.max_score());
@@ -89,7 +89,7 @@ std::string class_page(const ClassResults& results, const grading::Assignment& a
   return whole_page(
       assignment.title,
       fill_template("class.html",
-                    {{"title", escape_html(assignment.title)},
+                    {{"title", escape_markup(assignment.title)},
                      {"submissions", std::to_string(results.size())},
                      {"median", scores.empty() ? "none" : grading::format_points(median_of(scores))},
                      {"max_score", grading::format_points(assignment.max_score())},

@@ -9,19 +9,19 @@ namespace {
 /// Nothing, if there is no text.
 std::string labelled_paragraph(const std::string& label, const std::string& text) {
   if (text.empty()) return "";
-  return "<p>" + (label.empty() ? "" : "<strong>" + label + ":</strong> ") + escape_html(text) + "</p>\n";
+  return "<p>" + (label.empty() ? "" : "<strong>" + label + ":</strong> ") + escape_markup(text) + "</p>\n";
 }
 
 std::string code_block(const std::string& text) {
-  return text.empty() ? "" : "<pre><code>" + escape_html(text) + "</code></pre>\n";
+  return text.empty() ? "" : "<pre><code>" + escape_markup(text) + "</code></pre>\n";
 }
 
 std::string mark_row(const grading::Mark& mark) {
   const bool passed = mark.status == grading::Mark::Status::passed;
   const std::string reason = reason_for(mark);
   return fill_template("feedback_mark.html",
-                       {{"property", escape_html(mark.property)},
-                        {"meaning", escape_html(reason.empty() ? mark.meaning : mark.meaning + " " + reason)},
+                       {{"property", escape_markup(mark.property)},
+                        {"meaning", escape_markup(reason.empty() ? mark.meaning : mark.meaning + " " + reason)},
                         {"tone", passed                                          ? "good"
                                  : mark.status == grading::Mark::Status::blocked ? "unsure"
                                                                                  : "bad"},
@@ -31,8 +31,8 @@ std::string mark_row(const grading::Mark& mark) {
 }
 
 std::string finding_card(const grading::Mark& mark, const grading::Finding& finding) {
-  return fill_template("feedback_fault.html", {{"property", escape_html(mark.property)},
-                                               {"headline", escape_html(finding.headline)},
+  return fill_template("feedback_fault.html", {{"property", escape_markup(mark.property)},
+                                               {"headline", escape_markup(finding.headline)},
                                                {"sequence", code_block(detail::join(finding.statements, "\n"))},
                                                {"outcome", labelled_paragraph("Result", finding.outcome)},
                                                {"place", labelled_paragraph("Where", finding.place)},
@@ -57,7 +57,7 @@ std::string marks_section(const grading::Grade& grade) {
   return fill_template("feedback_marks.html",
                        {{"faults", cards.empty() ? "" : fill_template("feedback_faults.html", {{"cards", cards}})},
                         {"rows", rows},
-                        {"interface", escape_html(grade.interface)}});
+                        {"interface", escape_markup(grade.interface)}});
 }
 
 }  // namespace
@@ -65,8 +65,8 @@ std::string marks_section(const grading::Grade& grade) {
 std::string feedback_page(const std::string& student, const std::string& title, const grading::Grade& grade) {
   const std::string score = grading::format_points(grade.score()) + " of " + grading::format_points(grade.max_score);
   return whole_page(title + ": " + student,
-                    fill_template("feedback.html", {{"title", escape_html(title)},
-                                                    {"student", escape_html(student)},
+                    fill_template("feedback.html", {{"title", escape_markup(title)},
+                                                    {"student", escape_markup(student)},
                                                     {"score", grade.has_score() ? score : "not graded yet"},
                                                     {"summary", summary_card(grade)},
                                                     {"marks", grade.was_examined() ? marks_section(grade) : ""}}));

@@ -1,13 +1,13 @@
 #pragma once
 
+#include <hashcheck/reference/markup.hpp>
 #include <map>
 #include <string>
 #include <string_view>
 
 namespace hashcheck::cli {
 
-/// Any bytes as text for an element or a quoted attribute, of HTML or XML: valid UTF-8, with no control characters.
-std::string escape_html(std::string_view text);
+using detail::escape_markup;
 
 /// The file of this folder named `name`, with each {{key}} replaced by its markup, which is not searched again.
 std::string fill_template(std::string_view name, const std::map<std::string_view, std::string>& markup);

@@ -77,8 +77,8 @@ void for_each_square(const DeltaMap& map,
 }
 
 std::string pair_sentence(const DeltaMap& map, const DeltaMap::Pair& pair) {
-  return escape_html(fmt::format("δ({}, {}, H) = {} of {}", detail::shorten(map.key_texts.at(pair.x)),
-                                 detail::shorten(map.key_texts.at(pair.y)), pair.delta, map.functions));
+  return escape_markup(fmt::format("δ({}, {}, H) = {} of {}", detail::shorten(map.key_texts.at(pair.x)),
+                                   detail::shorten(map.key_texts.at(pair.y)), pair.delta, map.functions));
 }
 
 /// `has_counts` moves the dots out of their way.
@@ -127,7 +127,7 @@ std::string heat_labels(const DeltaMap& map) {
     const double middle = (static_cast<double>(bin) + 0.5) * cell;
     const auto put = [&](double x, double y, std::string_view anchor) {
       labels += fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" font-size=\"{}\" text-anchor=\"{}\">{}</text>\n", x, y,
-                            font, anchor, escape_html(label(bin)));
+                            font, anchor, escape_markup(label(bin)));
     };
     if (bin % every(0.65 * font * static_cast<double>(longest) + 14) == 0)
       put(map_left + middle, map_top - 8, "middle");
@@ -158,8 +158,9 @@ std::string heat_map(const DeltaMap& map, const CollisionBound& bound) {
               {"worst_side", fmt::format("{:.2f}", 1 + 2 * margin)},
               {"worst", pair_sentence(map, map.worst)},
               {"bound", scale_label(bound.probability)},
-{"bound_anchor", scale.bound_place() == 1 ? "end" : "middle"},
-{"origin", bound.claim.empty() ? "1/m, that of a universal family" : "that of <i>" + escape_html(bound.claim) + "</i>"},
+              {"bound_anchor", scale.bound_place() == 1 ? "end" : "middle"},
+              {"origin", bound.claim.empty() ? "1/m, that of a universal family"
+                                             : "that of <i>" + escape_markup(bound.claim) + "</i>"},
               {"bound_x", fmt::format("{:.1f}", map_side * scale.bound_place())},
               {"above_width", fmt::format("{:.1f}", map_side * (1 - scale.bound_place()))},
               {"top", scale.top() == bound.probability ? "" : scale_label(scale.top())},

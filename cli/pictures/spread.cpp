@@ -21,7 +21,9 @@ std::vector<Bar> bars_of(const std::vector<costs::Share>& shares, const std::opt
     const Rational place = (value - shares.front().value) * most_bars / (shares.back().value - shares.front().value);
     return Rational(std::min<Integer>(numerator(place) / denominator(place), most_bars - 1));
   };
-  const auto group_of = [&](const Rational& value) { return std::pair(range_of(value), bound && bound->is_broken_by(value)); };
+  const auto group_of = [&](const Rational& value) {
+    return std::pair(range_of(value), bound && bound->is_broken_by(value));
+  };
   const auto label = [](const Rational& value) {
     return denominator(value) < 1000 ? to_string(value) : decimal(value, 5);
   };
@@ -43,15 +45,16 @@ std::string bar_chart(std::string_view title, std::string_view counted, const st
                       const std::optional<CollisionBound>& bound) {
   std::string rows;
   for (const Bar& bar : bars_of(shares, bound)) {
-    rows += fill_template("spread_bar.html", {{"label", bar.label},
-                                              {"count", std::to_string(bar.count)},
-                                              {"share", share_text(bar.share)},
-                                              {"width", decimal(100 * bar.share, 3)},
-                                              {"tone", bar.is_beyond ? "bad" : "good"},
-                                              {"mark", bar.is_beyond ? R"( <span class="verdict bad">beyond</span>)" : ""}});
+    rows += fill_template("spread_bar.html",
+                          {{"label", bar.label},
+                           {"count", std::to_string(bar.count)},
+                           {"share", share_text(bar.share)},
+                           {"width", decimal(100 * bar.share, 3)},
+                           {"tone", bar.is_beyond ? "bad" : "good"},
+                           {"mark", bar.is_beyond ? R"( <span class="verdict bad">beyond</span>)" : ""}});
   }
   return fill_template("spread.html",
-                       {{"title", escape_html(title)}, {"counted", escape_html(counted)}, {"bars", rows}});
+                       {{"title", escape_markup(title)}, {"counted", escape_markup(counted)}, {"bars", rows}});
 }
 
 }  // namespace hashcheck::cli

@@ -17,7 +17,8 @@ struct Bar {
   bool is_beyond;
 };
 
-/// A bar for each value, or for ranges of equal width if there is more than a screenful of values. No range spans `bound`.
+/// A bar for each value, or for ranges of equal width if there is more than a screenful of values. No range spans
+/// `bound`.
 std::vector<Bar> bars_of(const std::vector<costs::Share>& shares, const std::optional<CollisionBound>& bound = {});
 
 /// A figure for a page. The texts are plain: what is spread, and a plural for what is counted. A bar beyond

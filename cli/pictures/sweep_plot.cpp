@@ -51,12 +51,12 @@ std::string claim_plot(const counting::Report& report, std::size_t claim_number)
     const auto [refuted, x, y] = spot;
     markup += fmt::format(
         "<path class=\"mark {}\" d=\"M{} {}{}\"><title>{}{}</title></path>\n", refuted ? "bad" : "good", x, -y,
-        refuted ? "m-8 0l8 -8l8 8l-8 8z" : "m-5 0a5 5 0 0 0 10 0a5 5 0 0 0 -10 0", escape_html(mark.first),
+        refuted ? "m-8 0l8 -8l8 8l-8 8z" : "m-5 0a5 5 0 0 0 10 0a5 5 0 0 0 -10 0", escape_markup(mark.first),
         mark.instances > 1 ? fmt::format(" (and {} more here)", mark.instances - 1) : "");
   }
   return fill_template(
       "sweep_plot.html",
-      {{"claim", escape_html(title)}, {"half", decimal(top / 2, 3)}, {"top", decimal(top, 3)}, {"marks", markup}});
+      {{"claim", escape_markup(title)}, {"half", decimal(top / 2, 3)}, {"top", decimal(top, 3)}, {"marks", markup}});
 }
 
 }  // namespace

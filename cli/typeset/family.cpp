@@ -219,8 +219,8 @@ std::string family_section(const detail::language::FamilyFile& family) {
   for (const std::string& line : Typesetter(family.syntax(), Notation::Kind::mathml).lines()) {
     markup += "<div class=\"scroll formula\"><math displaystyle=\"true\">" + line + "</math></div>\n";
   }
-  if (markup.empty()) markup = "<pre>" + escape_html(detail::join(family.understood(), "\n")) + "</pre>\n";
-  for (const std::string& note : family.notes()) markup += "<p class=\"faint\">" + escape_html(note) + "</p>\n";
+  if (markup.empty()) markup = "<pre>" + escape_markup(detail::join(family.understood(), "\n")) + "</pre>\n";
+  for (const std::string& note : family.notes()) markup += "<p class=\"faint\">" + escape_markup(note) + "</p>\n";
   return markup;
 }
 

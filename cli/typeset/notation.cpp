@@ -35,12 +35,12 @@ std::string Notation::name(const std::string& text) const {
   if (stem < text.size() && detail::count_characters(text.substr(0, stem)) == 1) {
     return subscript(name(text.substr(0, stem)), number(text.substr(stem)));
   }
-  return latex_ ? latex_name(text) : "<mi>" + escape_html(text) + "</mi>";
+  return latex_ ? latex_name(text) : "<mi>" + escape_markup(text) + "</mi>";
 }
 
 std::string Notation::function(const std::string& text) const {
   return latex_ ? "\\operatorname{" + escape_latex(text) + "}"
-                : "<mi mathvariant=\"normal\">" + escape_html(text) + "</mi>";
+                : "<mi mathvariant=\"normal\">" + escape_markup(text) + "</mi>";
 }
 
 std::string Notation::words(const std::string& text) const {
@@ -53,7 +53,7 @@ std::string Notation::opening_words(const std::string& text) const {
 
 std::string Notation::sign(Sign sign) const {
   if (latex_) return std::string(sign.latex) + " ";
-  return "<mo>" + escape_html(sign.character) + "</mo>";
+  return "<mo>" + escape_markup(sign.character) + "</mo>";
 }
 
 std::string Notation::gap() const { return latex_ ? "\\quad " : "<mspace width=\"1em\"></mspace>"; }

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <hashcheck/reference/error.hpp>
+#include <hashcheck/reference/markup.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <hashcheck/reference/text_file.hpp>
 
@@ -50,6 +51,7 @@ TEST(Files, AreReplacedWholeAndLeaveNoDraft) {
 
 TEST(Text, StaysHarmlessAndWhole) {
   EXPECT_EQ(printable("a\x1B[0m\u009B×\n"), "a?[0m?×\n");
+  EXPECT_EQ(escape_markup("<a b='×'>&\x01\xFF\xEF\xBF\xBF"), "&lt;a b=&#39;×&#39;&gt;&amp;?\uFFFD");
   EXPECT_EQ(shorten("×××", 2), "××...");
   EXPECT_EQ(trim("\u00A0 a b\u200B\n"), "a b");
   EXPECT_EQ(closest_word("univrsal", {"uniform", "universal"}), "universal");

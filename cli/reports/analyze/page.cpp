@@ -12,7 +12,7 @@ namespace hashcheck::cli {
 namespace {
 
 std::string figure_cells(const costs::Figure& figure) {
-  if (!figure.mean) return "<td colspan=\"2\" class=\"faint\">None: " + escape_html(figure.reason) + ".</td>";
+  if (!figure.mean) return "<td colspan=\"2\" class=\"faint\">None: " + escape_markup(figure.reason) + ".</td>";
   const std::string mean = "<td>" + figure_text(*figure.mean) + "</td>";
   if (!figure.bound) return mean + "<td></td>";
   const costs::Bound& bound = *figure.bound;
@@ -26,7 +26,7 @@ std::string figure_row(const AnalysisReport& report, const costs::Figure& figure
   const std::string keys = detail::shorten(detail::join(worst_keys(report, figure), ", "), 400);
   return fill_template("analysis_figure.html", {{"name", std::string(name_of(figure.cost))},
                                                 {"meaning", std::string(meaning_of(figure.cost))},
-                                                {"keys", keys.empty() ? "" : "<br>Worst on " + escape_html(keys)},
+                                                {"keys", keys.empty() ? "" : "<br>Worst on " + escape_markup(keys)},
                                                 {"cells", figure_cells(figure)}});
 }
 
@@ -48,11 +48,11 @@ std::string analysis_page(const AnalysisReport& report) {
       report.map ? "<h2>Collisions of each pair</h2>\n" + heat_map(*report.map, {fraction(1, analysis.buckets)}) : "";
   return whole_page(
       "Table costs under " + name,
-      fill_template("analysis.html", {{"name", escape_html(name)},
-                                      {"setting", escape_html(setting_sentences(report))},
+      fill_template("analysis.html", {{"name", escape_markup(name)},
+                                      {"setting", escape_markup(setting_sentences(report))},
                                       {"tone", unmet == 0 ? "good" : "bad"},
                                       {"verdict", unmet == 0 ? "bounds met" : fmt::format("{} not met", unmet)},
-                                      {"sentences", escape_html(verdict_sentences(analysis))},
+                                      {"sentences", escape_markup(verdict_sentences(analysis))},
                                       {"family", family_section(report.family)},
                                       {"figures", figures},
                                       {"map", map},

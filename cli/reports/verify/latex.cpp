@@ -27,10 +27,9 @@ std::string latex_claim(const counting::ClaimReport& claim, const counting::Inst
     const std::string comparison = worst == claim.bound
                                        ? "\\text{, which is the bound}"
                                        : (worst < claim.bound ? " < " : " > ") + latex_number(claim.bound);
-    text +=
-        fmt::format("It {}, since the worst case is\n\\[ \\Pr_{{h}}\\bigl[{}\\bigr] = {}{}{}. \\]\n",
-                    outcome, event_text(claim, latex_signs),
-                    counted, latex_number(worst) == counted ? "" : " = " + latex_number(worst), comparison);
+    text += fmt::format("It {}, since the worst case is\n\\[ \\Pr_{{h}}\\bigl[{}\\bigr] = {}{}{}. \\]\n", outcome,
+                        event_text(claim, latex_signs), counted,
+                        latex_number(worst) == counted ? "" : " = " + latex_number(worst), comparison);
   } else {
     text +=
         claim.by_theorem ? fmt::format("It {} by {}.\n", outcome, escape_latex(claim.method)) : "It is undecided.\n";

@@ -16,13 +16,16 @@ std::string verdict_tone(counting::Verdict verdict) {
 std::string claim_card(const counting::ClaimReport& claim, const counting::InstanceReport& instance,
                        const std::string& prefix) {
   std::string finding;
-  if (claim.worst) finding = worst_sentence(claim, *instance.functions) + " " + witness_clause(claim, *instance.functions) + ". ";
-  finding += claim.by_theorem ? "Settled by " + claim.method + ", with no counting." : claim.worst ? "" : "It is over the budget.";
+  if (claim.worst)
+    finding = worst_sentence(claim, *instance.functions) + " " + witness_clause(claim, *instance.functions) + ". ";
+  finding += claim.by_theorem ? "Settled by " + claim.method + ", with no counting."
+             : claim.worst    ? ""
+                              : "It is over the budget.";
   if (claim.claim.has_two_readings) finding += " Here 2-universal means universal; its other reading follows.";
   std::string card = fill_template("verify_claim.html", {{"tone", verdict_tone(claim.verdict)},
-                                                         {"claim", escape_html(prefix + claim.claim.text)},
+                                                         {"claim", escape_markup(prefix + claim.claim.text)},
                                                          {"verdict", verdict_name(claim.verdict)},
-                                                         {"finding", escape_html(finding)}});
+                                                         {"finding", escape_markup(finding)}});
   for (const counting::ClaimReport& other : claim.beside) card += claim_card(other, instance, "Not claimed: ");
   return card;
 }
@@ -46,10 +49,10 @@ std::string verify_page(const std::string& name, const language::FamilyFile& fil
   return whole_page(
       "Claims about " + name,
       fill_template("verify.html",
-                    {{"name", escape_html(name)},
+                    {{"name", escape_markup(name)},
                      {"tone", verdict_tone(report.verdict)},
                      {"verdict", report.verdict == counting::Verdict::done ? "surveyed" : verdict_name(report.verdict)},
-                     {"scope", escape_html(scope_sentences(file, report) + advice)},
+                     {"scope", escape_markup(scope_sentences(file, report) + advice)},
                      {"family", family_section(file)},
                      {"heading", report.is_survey ? "The standard properties" : "The claims"},
                      {"claims", claims},

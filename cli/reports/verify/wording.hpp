@@ -33,7 +33,8 @@ std::string sizes_sentence(const counting::InstanceReport& instance);
 /// Which instance is shown and how large it is, and what the verdict does and does not show.
 std::string scope_sentences(const language::FamilyFile& file, const counting::Report& report);
 
-/// That of the first refuted claim on collisions, or else of the first claim on collisions, or else on differences, or else 1/m.
+/// That of the first refuted claim on collisions, or else of the first claim on collisions, or else on differences, or
+/// else 1/m.
 CollisionBound collision_bound(const counting::InstanceReport& instance);
 
 }  // namespace hashcheck::cli
