@@ -64,11 +64,12 @@ double share_of_peak(const counting::InstanceReport& sizes, double seconds, doub
 }
 
 void run_row(const Row& row, bool quick, double peak_bits_per_second) {
+  constexpr int runs = 3;
   counting::Report report;
-  const double ours = seconds_of([&] { report = verify_text(row.formula); }, 3);
+  const double ours = seconds_of([&] { report = verify_text(row.formula); }, runs);
   const counting::InstanceReport& sizes = report.instances[0];
   std::uint64_t worst = 0;
-  const double by_hand = seconds_of([&] { worst = row.hand_written(); });
+  const double by_hand = seconds_of([&] { worst = row.hand_written(); }, runs);
   if (worst != sizes.claims[0].worst->count) throw std::logic_error("the hand-written loop disagrees on " + row.name);
   const double numpy = quick ? NAN : numpy_seconds_per_function(row) * counting::approximately(*sizes.functions);
   const bool sliced = sizes.claims[0].method.ends_with("bit-sliced pairs");
@@ -114,7 +115,8 @@ void run(std::vector<std::string> arguments) {
   // Before the peers, whose tables would count towards the peak of memory.
   if (arguments.empty()) run_scaling();
   fmt::print(
-      "Processor seconds on one thread. Those of the reference and of NumPy are scaled up from a part of the work.\n");
+      "Processor seconds on one thread, the least of 3 runs. Those of the reference and of NumPy are scaled up from a "
+      "part of the work.\n");
   fmt::print("{:<30}{:>6}{:>10}{:>11}{:>8}{:>9}{:>10}{:>8}{:>7}\n", "", "keys", "functions", "reference", "NumPy",
              "by hand", "enumerate", "ratio", "peak");
   for (const Row& row : by_hand.rows) {
