@@ -121,20 +121,55 @@ void mark_codes(const std::uint32_t* codes, std::size_t count, std::size_t value
 }
 
 constexpr std::size_t word_lanes = hn::MaxLanes(Words());
-/// The pairs whose counts stay in registers: with 32 registers 4 keys by 3 vectors, and with 16 half as many.
-constexpr std::size_t tile_keys = word_lanes == 8 ? 4 : 2;
+/// The pairs that are compared together: with 32 registers 4 keys by 3 vectors, and with 16, 4 by 2.
+constexpr std::size_t tile_keys = 4;
 constexpr std::size_t widest_tile = word_lanes == 8 ? 3 : 2;
 
-/// Without an instruction for whole words, counting bytes and adding them in one step is half the work.
-HWY_INLINE WordVector count_bits(WordVector value) {
 #if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
-  return hn::SumsOf8(hn::PopulationCount(hn::BitCast(hn::Repartition<std::uint8_t, Words>(), value)));
-#else
-  return hn::PopulationCount(value);
-#endif
+
+// These have no instruction that counts bits, so each half of a byte is looked up in a table.
+constexpr bool counting_is_dear = true;
+using WordBytes = hn::Repartition<std::uint8_t, Words>;
+
+template <std::uint8_t w>
+HWY_INLINE hn::Vec<WordBytes> weigh_bits(WordVector value) {
+  alignas(16) static constexpr std::array<std::uint8_t, 16> weights = {
+      0, w, w, 2 * w, w, 2 * w, 2 * w, 3 * w, w, 2 * w, 2 * w, 3 * w, 2 * w, 3 * w, 3 * w, 4 * w};
+  const auto look_up = [](WordVector halves) HWY_ATTR {
+    const WordBytes d;
+    return hn::TableLookupBytes(hn::LoadDup128(d, weights.data()), hn::And(hn::BitCast(d, halves), hn::Set(d, 15)));
+  };
+  return hn::Add(look_up(value), look_up(hn::ShiftRight<4>(value)));
 }
 
-/// Keeps a step where it is written. Left to itself, g++ regroups the ORs of a whole tile, and runs out of registers.
+HWY_INLINE WordVector count_bits(WordVector value) { return hn::SumsOf8(weigh_bits<1>(value)); }
+
+HWY_INLINE WordVector count_bits(WordVector ones, WordVector twos, WordVector fours) {
+  return hn::SumsOf8(hn::Add(hn::Add(weigh_bits<1>(ones), weigh_bits<2>(twos)), weigh_bits<4>(fours)));
+}
+
+#else
+
+constexpr bool counting_is_dear = false;
+
+HWY_INLINE WordVector count_bits(WordVector value) { return hn::PopulationCount(value); }
+
+HWY_INLINE WordVector count_bits(WordVector ones, WordVector twos, WordVector fours) {
+  return hn::Add(count_bits(ones), hn::Add(hn::ShiftLeft<1>(count_bits(twos)), hn::ShiftLeft<2>(count_bits(fours))));
+}
+
+#endif
+
+/// A full adder at each bit: adds a and b to `sum`, and returns the carry.
+HWY_INLINE WordVector add_bits(WordVector& sum, WordVector a, WordVector b) {
+  const WordVector odd = hn::Xor(a, b);
+  const WordVector carry = hn::Or(hn::And(a, b), hn::And(odd, sum));
+  sum = hn::Xor(sum, odd);
+  return carry;
+}
+
+/// Keeps a step where it is written. Left to itself, g++ repeats loads, and regroups the ORs of a whole tile
+/// until it runs out of registers.
 HWY_INLINE WordVector in_order(WordVector value) {
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
   asm volatile("" : "+v"(value.raw));
@@ -147,10 +182,41 @@ template <bool is_first, std::size_t tile_size, std::size_t tile_vectors = tile_
 HWY_INLINE void compare_plane(const std::uint64_t* xs, const std::uint64_t* ys,
                               std::array<WordVector, tile_size>& differ) {
   const Words d;
+  std::array<WordVector, tile_vectors> y;
+#pragma GCC unroll 3
+  for (std::size_t i = 0; i < tile_vectors; ++i) y[i] = in_order(hn::Load(d, ys + i * word_lanes));
 #pragma GCC unroll 12
   for (std::size_t i = 0; i < tile_size; ++i) {
-    const WordVector here = hn::Xor(hn::Set(d, xs[i / tile_vectors]), hn::Load(d, ys + i % tile_vectors * word_lanes));
+    const WordVector here = hn::Xor(hn::Set(d, xs[i / tile_vectors]), y[i % tile_vectors]);
     differ[i] = in_order(is_first ? here : hn::Or(differ[i], here));
+  }
+}
+
+/// The functions of one word under which each pair of a tile differs.
+template <std::size_t tile_size>
+HWY_INLINE void compare_word(const std::uint64_t* xs, const std::uint64_t* ys, std::size_t planes,
+                             std::array<WordVector, tile_size>& differ) {
+  compare_plane<true>(xs, ys, differ);
+#pragma GCC unroll 3
+  for (std::size_t plane = 1; plane < planes; ++plane)
+    compare_plane<false>(xs + plane * panel_keys, ys + plane * panel_keys, differ);
+}
+
+/// Adds up `grouped_words` words bit by bit first, which leaves three to count.
+template <std::size_t tile_size>
+HWY_INLINE void count_group(const std::uint64_t* xs, const std::uint64_t* ys, std::size_t planes,
+                            std::array<WordVector, tile_size>& sums) {
+  std::array<std::array<WordVector, tile_size>, grouped_words> differ;
+  for (std::size_t word = 0; word < grouped_words; ++word)
+    compare_word(xs + word * planes * panel_keys, ys + word * planes * panel_keys, planes, differ[word]);
+#pragma GCC unroll 2
+  for (std::size_t i = 0; i < tile_size; ++i) {
+    const auto word = [&](std::size_t w) HWY_ATTR { return in_order(differ[w][i]); };
+    WordVector ones = word(0);
+    WordVector twos = add_bits(ones, word(1), word(2));
+    const WordVector carry = add_bits(ones, word(3), word(4));
+    const WordVector fours = add_bits(twos, carry, add_bits(ones, word(5), word(6)));
+    sums[i] = hn::Add(sums[i], count_bits(ones, twos, fours));
   }
 }
 
@@ -159,6 +225,7 @@ template <std::size_t known_planes, std::size_t tile_vectors, std::size_t tile_s
 HWY_INLINE void count_tile(const PanelJob& job, const std::uint64_t* xs, const std::uint64_t* ys, std::uint64_t* out) {
   const Words d;
   const std::size_t planes = known_planes != 0 ? known_planes : job.planes;
+  const std::size_t stride = planes * panel_keys;
   const auto counter = [out](std::size_t i) {
     return out + i / tile_vectors * panel_keys + i % tile_vectors * word_lanes;
   };
@@ -168,18 +235,17 @@ HWY_INLINE void count_tile(const PanelJob& job, const std::uint64_t* xs, const s
     sums[i] = hn::Zero(d);
     __builtin_prefetch(counter(i), 1);
   }
-  const std::uint64_t* const end = xs + job.words * planes * panel_keys;
-  do {
+  std::size_t left = job.words;
+  if constexpr (counting_is_dear && known_planes != 0) {
+    for (; left >= grouped_words; left -= grouped_words, xs += grouped_words * stride, ys += grouped_words * stride)
+      count_group(xs, ys, planes, sums);
+  }
+  for (; left != 0; --left, xs += stride, ys += stride) {
     std::array<WordVector, tile_size> differ;
-    compare_plane<true>(xs, ys, differ);
-#pragma GCC unroll 3
-    for (std::size_t plane = 1; plane < planes; ++plane)
-      compare_plane<false>(xs + plane * panel_keys, ys + plane * panel_keys, differ);
+    compare_word(xs, ys, planes, differ);
 #pragma GCC unroll 12
     for (std::size_t i = 0; i < tile_size; ++i) sums[i] = in_order(hn::Add(sums[i], count_bits(differ[i])));
-    xs += planes * panel_keys;
-    ys += planes * panel_keys;
-  } while (xs != end);
+  }
 #pragma GCC unroll 12
   for (std::size_t i = 0; i < tile_size; ++i) hn::Store(hn::Add(sums[i], hn::Load(d, counter(i))), d, counter(i));
 }

@@ -11,6 +11,9 @@ namespace hashcheck::detail::counting {
 /// The keys whose words lie side by side, so that a vector spans keys and no sum across lanes is needed.
 inline constexpr std::size_t panel_keys = 24;
 
+/// Some instruction sets count this many words at a time, so a block does best with a multiple of it.
+inline constexpr std::size_t grouped_words = 7;
+
 /// Writes word w of plane b to out[w·word_stride + b·plane_stride].
 void slice_codes(const std::uint32_t* codes, std::size_t count, std::size_t planes, std::uint64_t* out,
                  std::size_t word_stride, std::size_t plane_stride);

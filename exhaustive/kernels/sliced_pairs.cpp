@@ -4,6 +4,7 @@
 #include <hashcheck/exhaustive/kernels/kernel.hpp>
 #include <hashcheck/exhaustive/vector/aligned.hpp>
 #include <hashcheck/reference/interrupt.hpp>
+#include <tuple>
 
 /// Collisions of all pairs, by bit planes. A pass is one tile of keys against itself or a later one.
 namespace hashcheck::detail::counting {
@@ -13,7 +14,9 @@ namespace {
 constexpr std::size_t most_tile_keys = 64 * panel_keys;
 
 /// As many as keep one panel in the first-level cache.
-std::size_t block_words(std::size_t planes) { return std::clamp<std::size_t>(96 / planes, 16, block_limit / 64); }
+std::size_t block_words(std::size_t planes) {
+  return grouped_words * std::clamp<std::size_t>(16 / planes, 3, block_limit / 64 / grouped_words);
+}
 
 struct KeyTile {
   std::size_t first;
