@@ -2,6 +2,7 @@
 
 #include <hashcheck/exhaustive/block_family.hpp>
 #include <hashcheck/exhaustive/vector/program.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

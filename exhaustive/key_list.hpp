@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <hashcheck/language/instance.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

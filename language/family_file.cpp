@@ -5,6 +5,7 @@
 #include <hashcheck/language/syntax/parser.hpp>
 #include <hashcheck/language/syntax/printer.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <iterator>
 
 namespace hashcheck::detail::language {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <hashcheck/language/claim.hpp>
 #include <hashcheck/language/space.hpp>
+#include <optional>
 
 namespace hashcheck::detail::language {
 

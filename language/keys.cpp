@@ -6,6 +6,7 @@
 #include <hashcheck/language/syntax/formula_parser.hpp>
 #include <hashcheck/language/tables/cells.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <map>
 #include <span>
 
 namespace hashcheck::detail::language {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <functional>
 #include <hashcheck/language/space.hpp>
+#include <iterator>
 #include <numeric>
 #include <ranges>
 #include <set>

@@ -5,6 +5,7 @@
 #include <hashcheck/language/sweep.hpp>
 #include <hashcheck/reference/interrupt.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <utility>
 
 namespace hashcheck::detail::language {
 

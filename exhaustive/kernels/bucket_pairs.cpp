@@ -2,6 +2,7 @@
 #include <hashcheck/exhaustive/kernels/kernel.hpp>
 #include <hashcheck/exhaustive/vector/aligned.hpp>
 #include <hashcheck/reference/interrupt.hpp>
+#include <utility>
 
 /// Collisions of all pairs, by walking along the buckets of each function, so that only pairs that collide cost
 /// anything. It holds a table of the whole family, and is offered only where that is small.

@@ -1,9 +1,12 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <functional>
 #include <hashcheck/exhaustive/kernels/bit_planes.hpp>
 #include <hashcheck/exhaustive/kernels/tuple_kernel.hpp>
 #include <hashcheck/exhaustive/vector/aligned.hpp>
 #include <hashcheck/reference/interrupt.hpp>
+#include <utility>
 
 /// Kernels that stream the functions past a counter for each set of keys and each outcome.
 namespace hashcheck::detail::counting {

@@ -2,6 +2,7 @@
 
 #include <hashcheck/exhaustive/kernels/kernel.hpp>
 #include <hashcheck/reference/subsets.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

@@ -9,6 +9,8 @@
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/interrupt.hpp>
 #include <sstream>
+#include <stdexcept>
+#include <utility>
 
 namespace hashcheck::detail::counting {
 namespace {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <hashcheck/exhaustive/running/checkpoint.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <hashcheck/exhaustive/shortcuts/linearity.hpp>
 #include <set>
+#include <utility>
 
 namespace hashcheck::detail::counting {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hashcheck/exhaustive/vector/unroll.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

@@ -2,6 +2,7 @@
 #include <hashcheck/exhaustive/kernels/tuple_kernel.hpp>
 #include <hashcheck/exhaustive/shortcuts/rank_kernel.hpp>
 #include <hashcheck/reference/interrupt.hpp>
+#include <utility>
 
 namespace hashcheck::detail::counting {
 namespace {

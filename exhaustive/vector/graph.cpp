@@ -2,6 +2,7 @@
 #include <array>
 #include <hashcheck/exhaustive/vector/graph.hpp>
 #include <hashcheck/language/operators.hpp>
+#include <tuple>
 
 namespace hashcheck::detail::counting {
 namespace {

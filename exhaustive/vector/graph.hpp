@@ -4,6 +4,7 @@
 #include <hashcheck/language/expression.hpp>
 #include <hashcheck/language/interval.hpp>
 #include <map>
+#include <optional>
 #include <tuple>
 
 namespace hashcheck::detail::counting {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <hashcheck/exhaustive/vector/lanes.hpp>
 #include <hashcheck/language/operators.hpp>

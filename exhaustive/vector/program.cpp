@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <hashcheck/exhaustive/vector/program.hpp>
 #include <hashcheck/language/operators.hpp>
+#include <map>
 #include <ranges>
 #include <set>
 

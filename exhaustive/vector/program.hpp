@@ -2,6 +2,7 @@
 
 #include <hashcheck/exhaustive/vector/aligned.hpp>
 #include <hashcheck/exhaustive/vector/unroll.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

@@ -1,7 +1,9 @@
 #include <array>
 #include <hashcheck/exhaustive/vector/unroll.hpp>
 #include <hashcheck/language/operators.hpp>
+#include <map>
 #include <ranges>
+#include <utility>
 
 namespace hashcheck::detail::counting {
 namespace {

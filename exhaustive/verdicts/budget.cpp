@@ -5,6 +5,8 @@
 #include <hashcheck/exhaustive/verdicts/budget.hpp>
 #include <hashcheck/language/operators.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <map>
+#include <tuple>
 
 namespace hashcheck::detail::counting {
 namespace {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <hashcheck/exhaustive/formula_family.hpp>
 #include <hashcheck/exhaustive/running/runner.hpp>
 #include <hashcheck/exhaustive/verdicts/fixed_function.hpp>
+#include <map>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hashcheck/language/sweep.hpp>
+#include <optional>
 
 /// What `verify` found, as plain data.
 namespace hashcheck::detail::counting {

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <hashcheck/exhaustive/verdicts/set_delta.hpp>
 #include <hashcheck/reference/interrupt.hpp>
+#include <map>
 #include <set>
 
 namespace hashcheck::detail::counting {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <hashcheck/exhaustive/verdicts/budget.hpp>
 
 namespace hashcheck::detail::counting {

@@ -4,6 +4,7 @@
 #include <hashcheck/language/limits.hpp>
 #include <hashcheck/language/syntax/printer.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <map>
 
 namespace hashcheck::detail::counting {
 namespace {

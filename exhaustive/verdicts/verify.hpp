@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <hashcheck/exhaustive/verdicts/budget.hpp>
 #include <hashcheck/exhaustive/verdicts/counter.hpp>
 #include <hashcheck/exhaustive/verdicts/report.hpp>
 #include <hashcheck/language/family_file.hpp>
+#include <optional>
 
 namespace hashcheck::detail::counting {
 

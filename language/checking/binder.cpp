@@ -2,6 +2,7 @@
 #include <hashcheck/language/limits.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <ranges>
+#include <utility>
 
 namespace hashcheck::detail::language {
 namespace {

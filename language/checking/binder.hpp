@@ -2,6 +2,9 @@
 
 #include <hashcheck/language/checking/builder.hpp>
 #include <hashcheck/language/checking/outline.hpp>
+#include <map>
+#include <optional>
+#include <utility>
 
 namespace hashcheck::detail::language {
 

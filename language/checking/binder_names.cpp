@@ -2,6 +2,7 @@
 #include <hashcheck/language/checking/binder.hpp>
 #include <hashcheck/reference/ranges.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <utility>
 
 /// The part of the Binder that knows what each name stands for.
 namespace hashcheck::detail::language {

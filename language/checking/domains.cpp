@@ -3,6 +3,7 @@
 #include <hashcheck/language/interval.hpp>
 #include <hashcheck/language/operators.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <map>
 
 namespace hashcheck::detail::language {
 namespace {

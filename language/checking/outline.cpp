@@ -4,6 +4,7 @@
 #include <hashcheck/language/limits.hpp>
 #include <hashcheck/language/syntax/vocabulary.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <iterator>
 #include <set>
 
 namespace hashcheck::detail::language {

@@ -4,6 +4,7 @@
 #include <hashcheck/language/syntax/printer.hpp>
 #include <hashcheck/language/syntax/vocabulary.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <set>
 
 namespace hashcheck::detail::language {
 namespace {

@@ -2,6 +2,7 @@
 #include <hashcheck/language/syntax/parser.hpp>
 #include <hashcheck/reference/text.hpp>
 #include <ranges>
+#include <set>
 
 namespace hashcheck::detail::language {
 namespace {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <hashcheck/language/limits.hpp>
 #include <hashcheck/language/syntax/lexer.hpp>
 #include <hashcheck/language/syntax/spellings.hpp>

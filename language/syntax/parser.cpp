@@ -2,6 +2,8 @@
 #include <hashcheck/language/syntax/infix.hpp>
 #include <hashcheck/language/syntax/parser.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <iterator>
+#include <map>
 
 namespace hashcheck::detail::language {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hashcheck/language/instance.hpp>
+#include <optional>
 
 namespace hashcheck::detail::language {
 
