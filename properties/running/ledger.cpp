@@ -2,36 +2,55 @@
 #include <hashcheck/properties/generators/random.hpp>
 #include <hashcheck/properties/running/instruments.hpp>
 #include <hashcheck/properties/running/ledger.hpp>
+#include <mutex>
 #include <new>
 
 namespace hashcheck::properties::detail {
+namespace {
+
+/// Guards the slots of the open ledger.
+std::mutex slots_mutex;
+
+}  // namespace
 
 void Ledger::close() {
-  std::free(slots_);
-  *this = {};
+  const std::lock_guard lock(slots_mutex);
+  if (opened_ == this) opened_ = nullptr;
+  std::free(std::exchange(slots_, nullptr));
+  slot_count_ = blocks_ = refused_bytes = 0;
+  bytes_ = 0;
+  recording = false;
+  limit = default_limit;
 }
 
 void Ledger::admit(std::size_t size) {
   if (instruments.allocations_may_fail && instruments.is_fault_due()) throw std::bad_alloc();
-  if (size <= limit && bytes_ <= limit - size) return;
-  refused_bytes = std::max(size, bytes_ + size);
+  if (size <= limit && bytes() <= limit - size) return;
+  refused_bytes = std::max(size, bytes() + size);
   throw std::bad_alloc();
 }
 
 void Ledger::add(const void* block, std::size_t size) {
+  const std::lock_guard lock(slots_mutex);
   if (2 * blocks_ >= slot_count_) grow();
   Slot& slot = slots_[slot_of(block)];
   blocks_ += slot.block == nullptr ? 1 : 0;
-  bytes_ += size - slot.size;
+  bytes_.store(bytes() + size - slot.size, std::memory_order_relaxed);
   slot = {block, size};
 }
 
+void Ledger::note_freed(const void* block) noexcept {
+  if (block == nullptr || opened_ == nullptr) return;
+  const std::lock_guard lock(slots_mutex);
+  if (Ledger* const opened = opened_) opened->remove(block);
+}
+
 void Ledger::remove(const void* block) noexcept {
-  if (blocks_ == 0 || block == nullptr) return;
+  if (blocks_ == 0) return;
   std::size_t gap = slot_of(block);
   if (slots_[gap].block == nullptr) return;
   --blocks_;
-  bytes_ -= slots_[gap].size;
+  bytes_.store(bytes() - slots_[gap].size, std::memory_order_relaxed);
   const std::size_t mask = slot_count_ - 1;
   for (std::size_t later = (gap + 1) & mask; slots_[later].block != nullptr; later = (later + 1) & mask) {
     if (((later - home_of(slots_[later].block)) & mask) < ((later - gap) & mask)) continue;

@@ -19,10 +19,11 @@ class Ledger {
   /// Throws std::bad_alloc if a fault is due, or the block would pass the limit.
   void admit(std::size_t size);
   void add(const void* block, std::size_t size);
-  /// A block that was not recorded is ignored.
-  void remove(const void* block) noexcept;
+  /// Tells the ledger that is open, on whichever thread: a std::thread frees what its parent allocated. A block that
+  /// was not recorded is ignored.
+  static void note_freed(const void* block) noexcept;
 
-  std::size_t bytes() const { return bytes_; }
+  std::size_t bytes() const { return bytes_.load(std::memory_order_relaxed); }
 
   bool recording = false;
   std::size_t limit = default_limit;
@@ -34,14 +35,17 @@ class Ledger {
     std::size_t size;
   };
 
+  void remove(const void* block) noexcept;
   std::size_t home_of(const void* block) const;
   std::size_t slot_of(const void* block) const;
   void grow();
 
+  static inline constinit std::atomic<Ledger*> opened_{nullptr};
+
   Slot* slots_ = nullptr;
   std::size_t slot_count_ = 0;
   std::size_t blocks_ = 0;
-  std::size_t bytes_ = 0;
+  std::atomic<std::size_t> bytes_{0};
 };
 
 inline constinit thread_local Ledger ledger;

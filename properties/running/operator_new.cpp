@@ -9,6 +9,7 @@
 
 namespace {
 
+using hashcheck::properties::detail::Ledger;
 using hashcheck::properties::detail::ledger;
 using hashcheck::properties::detail::Recording;
 using std::align_val_t;
@@ -64,7 +65,7 @@ void* allocate(void* (*next)(size_t, Alignment...), size_t size, Alignment... al
 
 template <class... Rest>
 void release(void (*next)(void*, Rest...), void* block, Rest... rest) noexcept {
-  ledger.remove(block);
+  Ledger::note_freed(block);
   next(block, rest...);
 }
 
@@ -134,4 +135,5 @@ void release(void (*next)(void*, Rest...), void* block, Rest... rest) noexcept {
 void hashcheck::properties::detail::Ledger::open() {
   close();
   recording = true;
+  opened_ = this;
 }

@@ -4,6 +4,7 @@
 #include <hashcheck/properties/running/guard.hpp>
 #include <hashcheck/properties/watch.hpp>
 #include <iostream>
+#include <thread>
 
 namespace hashcheck::properties::detail {
 namespace {
@@ -63,6 +64,16 @@ TEST(Watch, CountsEveryFormOfNew) {
     bytes[1] = watch.bytes();
   }
   EXPECT_THAT(bytes, testing::ElementsAre(256 + 10 + sizeof(int), 0));
+}
+
+TEST(Watch, SeesWhatAnotherThreadFrees) {
+  std::string leaks;
+  {
+    const Watch watch;
+    std::thread([block = std::make_unique<int>()] {}).join();
+    leaks = watch.leaks();
+  }
+  EXPECT_EQ(leaks, "");
 }
 
 TEST(Watch, MakesTheChosenCopyThrow) {

@@ -60,12 +60,23 @@ TEST(SavedScripts, OpenAsEditorsSaveThem) {
   }
 }
 
+TEST(SavedScripts, OpenInUtf16) {
+  const std::u16string units = u"\ufeffhashcheck script 1\r\nt find \"\u00e9\"\r\n";
+  const Script expected{{}, {{Verb::find, "\xc3\xa9"}}};
+  for (const int first_shift : {0, 8}) {
+    std::string bytes;
+    for (const char16_t unit : units)
+      bytes += {static_cast<char>(unit >> first_shift), static_cast<char>(unit >> (8 - first_shift))};
+    EXPECT_TRUE(read_saved(bytes) == expected);
+  }
+}
+
 TEST(SavedScripts, NameWhatIsWrongWithThem) {
   using testing::HasSubstr;
   const std::string heading = "hashcheck script 1\n";
   EXPECT_THAT(complaint_about(""), HasSubstr("not a saved script"));
   EXPECT_THAT(complaint_about("hashcheck script 2\n"), HasSubstr("later format"));
-  EXPECT_THAT(complaint_about(std::string("\xff\xfeh\0", 4)), HasSubstr("UTF-16"));
+  EXPECT_THAT(complaint_about(std::string("h\0\0", 3)), HasSubstr("not text"));
   EXPECT_THAT(complaint_about(heading + "t insrt 5 1"), HasSubstr("2: unknown operation"));
   EXPECT_THAT(complaint_about(heading + "t insert 5"), HasSubstr("2: the line ends"));
   EXPECT_THAT(complaint_about(heading + "t find \"a"), HasSubstr("closing quote"));
