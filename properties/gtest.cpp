@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/detail/Configuration.h>
 
+#include <cstdlib>
 #include <hashcheck/properties/gtest.hpp>
 #include <hashcheck/properties/report/report.hpp>
 #include <hashcheck/properties/suite/check_law.hpp>

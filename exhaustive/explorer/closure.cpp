@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <hashcheck/exhaustive/explorer/closure.hpp>
 #include <hashcheck/exhaustive/explorer/state_bytes.hpp>
 #include <hashcheck/properties/running/ledger.hpp>

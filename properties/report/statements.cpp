@@ -1,6 +1,7 @@
 #include <hashcheck/properties/core/differences.hpp>
 #include <hashcheck/properties/report/statements.hpp>
 #include <sstream>
+#include <utility>
 
 namespace hashcheck::properties::detail {
 namespace {

@@ -8,8 +8,10 @@
 #include <unistd.h>
 
 #include <array>
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <hashcheck/properties/running/crash.hpp>
 #include <hashcheck/properties/running/guard.hpp>

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <hashcheck/properties/core/judge.hpp>
 #include <hashcheck/properties/running/ledger.hpp>
 #include <hashcheck/properties/running/local_subject.hpp>

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <hashcheck/properties/running/instruments.hpp>
 #include <hashcheck/properties/running/ledger.hpp>
 #include <hashcheck/properties/running/observer.hpp>

@@ -1,3 +1,4 @@
+#include <exception>
 #include <hashcheck/properties/running/ledger.hpp>
 #include <hashcheck/properties/watch.hpp>
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <hashcheck/properties/tracked.hpp>
 #include <hashcheck/properties/typed/description.hpp>
+#include <tuple>
 
 // The key and value types of a table, and the way between them and a script's plain data.
 namespace hashcheck::properties::detail {
