@@ -5,6 +5,22 @@
 namespace hashcheck::grading::detail {
 namespace {
 
+/// The names of those `functions` that the ones named in `reached` call, directly or not.
+std::set<std::string> names_reached(std::set<std::string> reached, const std::vector<const Function*>& functions,
+                                    const Sources& sources) {
+  for (std::vector<std::string> waiting(reached.begin(), reached.end()); !waiting.empty();) {
+    std::string code;
+    for (const Function* function : functions) {
+      if (function->name == waiting.back()) code += body_of(*function, sources);
+    }
+    waiting.pop_back();
+    for (const Function* function : functions) {
+      if (has_word(code, function->name) && reached.insert(function->name).second) waiting.push_back(function->name);
+    }
+  }
+  return reached;
+}
+
 /// Gives each role to the function of one candidate that suits it best.
 class Caster {
  public:
@@ -89,16 +105,18 @@ class Caster {
   /// Whether a C++ class leaves it to its user to call `init` after the constructor, or `destroy` before the end.
   bool is_left_to_caller(const Function& method, Role role, int suitability) const {
     if (binding_.language != Language::cpp || suitability < 90) return false;
-    const auto is_named = [&](const std::string& name) {
-      return [&, name](const Function& one) { return last_name(one.owner) == binding_.table && one.name == name; };
+    const std::set<std::string> classes{binding_.table, last_name(method.owner)};
+    std::vector<const Function*> members;
+    for (const Function& function : inventory_.functions) {
+      if (classes.contains(last_name(function.owner))) members.push_back(&function);
+    }
+    if (role == Role::destroy)
+      return std::ranges::none_of(members, [](const Function* one) { return one->name.starts_with('~'); });
+    const auto is_told_more = [&](const Function* one) {
+      return one->name == binding_.table && !one->parameters.empty();
     };
-    if (role == Role::destroy) return std::ranges::none_of(inventory_.functions, is_named("~" + binding_.table));
-    const auto sets_up_itself = [&](const Function& one) {
-      return is_named(binding_.table)(one) &&
-             (!one.parameters.empty() || has_word(body_of(one, sources_), method.name));
-    };
-    return mentions(method.name, "init initiali* create setup") &&
-           std::ranges::none_of(inventory_.functions, sets_up_itself);
+    return mentions(method.name, "init initiali* create setup") && std::ranges::none_of(members, is_told_more) &&
+           !names_reached(classes, members, sources_).contains(method.name);
   }
 
   std::optional<Call> described(Role role, const std::string& text, bool sized) {
@@ -140,6 +158,10 @@ class Caster {
       if (is_life_cycle_method) score += 200;
       const std::optional<Call> call = guessed_call(*function, role, context(), sized);
       if (!call) continue;
+      // Without a type to tell, items() is a list of them and not their number.
+      if (role == Role::size && call->result.is(Shape::Base::open) &&
+          matches(lower_case(function->name), "^(get_?)?(items|entries|elements)$"))
+        continue;
       // A static function of a C file is a helper, and a function that only prints tells the least.
       if (function->is_static && candidate_.type != inventory_.class_named(function->owner)) score -= 30;
       if (role == Role::lookup && call->result.is(Shape::Base::nothing) && call->argument(Slot::out) == nullptr)
