@@ -60,7 +60,7 @@ class Setting {
       if (!value_.is_boolean()) throw wrong("true or false");
       (name_ == "copies_keys" ? description.copies_keys : description.missing_keys) = value_.value_or(false);
     } else {
-      throw unknown_word("setting", name_, setting_names(), span_);
+      throw detail::unknown_word("setting", name_, setting_names(), span_);
     }
     check_ranges(description, span_);
   }
@@ -126,7 +126,9 @@ std::string_view name_of(Language language) { return language_words.at(static_ca
 std::string_view name_of(TableKind kind) { return kind_words.at(static_cast<std::size_t>(kind)); }
 std::string_view name_of(Role role) { return role_words.at(static_cast<std::size_t>(role)); }
 std::string_view name_of(KeyKind kind) { return key_kind_words.at(static_cast<std::size_t>(kind)); }
-std::string_view name_of(RepeatedKeyRule rule) { return repeated_key_words.at(static_cast<std::size_t>(rule)); }
+std::string_view detail::word_for(RepeatedKeyRule rule) {
+  return repeated_key_words.at(static_cast<std::size_t>(rule));
+}
 
 const std::vector<std::string>& setting_names() {
   static const std::vector<std::string> names = [] {
@@ -157,12 +159,14 @@ Description parse_description(const Source& source, std::string_view section) {
   Description description;
   const toml::table* settings = section.empty() ? &document : document[section].as_table();
   if (settings == nullptr) return description;
-  refuse_later_format(shared, *settings, description_format);
+  detail::refuse_later_format(shared, *settings, description_format);
   for (const auto& [name, value] : *settings)
     Setting(std::string(name.str()), value, span_of(shared, name.source())).apply_to(description);
   return description;
 }
 
-Description read_description(const std::filesystem::path& path) { return parse_description(read_toml_file(path)); }
+Description read_description(const std::filesystem::path& path) {
+  return parse_description(detail::read_toml_file(path));
+}
 
 }  // namespace hashcheck::grading

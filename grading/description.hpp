@@ -20,18 +20,11 @@ enum class Role : std::uint8_t { create, destroy, insert, build, lookup, contain
 enum class KeyKind : std::uint8_t { integer, string };
 enum class RepeatedKeyRule : std::uint8_t { keeps, overwrites, forbidden };
 
-constexpr bool is_native(Language language) { return language == Language::c || language == Language::cpp; }
-
-constexpr bool takes_key(Role role) {
-  return role == Role::insert || role == Role::lookup || role == Role::contains || role == Role::remove;
-}
-
 /// As a description spells them: "c++", "static", "insert".
 std::string_view name_of(Language language);
 std::string_view name_of(TableKind kind);
 std::string_view name_of(Role role);
 std::string_view name_of(KeyKind kind);
-std::string_view name_of(RepeatedKeyRule rule);
 
 /// What the user says about a table. Whatever is left out is guessed.
 struct Description {
@@ -54,8 +47,6 @@ struct Description {
   std::vector<std::size_t> capacities;  ///< For the constructor.
   bool copies_keys = true;              ///< Whether a table that takes `char*` keys must copy them.
   bool missing_keys = true;             ///< Whether absent keys may be fetched and removed.
-
-  bool gives_key_range() const { return min_key || max_key || min_length || max_length; }
 };
 
 /// The names of the settings, for suggestions and for `set_setting`.
@@ -70,4 +61,15 @@ Description parse_description(const Source& source, std::string_view section = {
 
 Description read_description(const std::filesystem::path& path);
 
+namespace detail {
+
+constexpr bool is_native(Language language) { return language == Language::c || language == Language::cpp; }
+
+constexpr bool takes_key(Role role) {
+  return role == Role::insert || role == Role::lookup || role == Role::contains || role == Role::remove;
+}
+
+std::string_view word_for(RepeatedKeyRule rule);
+
+}  // namespace detail
 }  // namespace hashcheck::grading

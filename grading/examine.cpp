@@ -17,7 +17,7 @@ RecognisedInterface interface_of(const Binding& binding, const Conventions& conv
     interface.calls[Role::create] += (binding.has(Role::create) ? " or " : "") + signature_of(*binding.sized_create);
   if (binding.has(Role::lookup)) interface.miss = conventions.readings.at(Role::lookup).miss;
   if (binding.has_values() && binding.has(Role::insert)) {
-    interface.repeated_key = name_of(static_cast<RepeatedKeyRule>(conventions.repeated_key));
+    interface.repeated_key = word_for(static_cast<RepeatedKeyRule>(conventions.repeated_key));
   }
   interface.notes = conventions.notes;
   if (binding.set_up_by_main)

@@ -28,7 +28,7 @@ inline constexpr std::size_t property_count = static_cast<std::size_t>(Property:
 
 /// The enumerator's own spelling.
 std::string_view name_of(Property property);
-std::optional<Property> property_named(std::string_view name);
+
 /// One sentence for a student.
 std::string_view meaning_of(Property property);
 
@@ -124,4 +124,9 @@ struct ExamineSettings {
 /// ours. Several threads may call it at once.
 Examination examine(const std::filesystem::path& submission, const ExamineSettings& settings);
 
+namespace detail {
+
+std::optional<Property> property_named(std::string_view name);
+
+}  // namespace detail
 }  // namespace hashcheck::grading

@@ -17,7 +17,7 @@ bool is_header_name(const std::string& name) {
   return extensions.contains(extension_of(name));
 }
 
-std::optional<Language> language_of(const std::string& name) {
+std::optional<Language> detail::language_of(const std::string& name) {
   static const std::map<std::string, Language> languages{
       {".c", Language::c},     {".h", Language::c},     {".cc", Language::cpp},    {".cpp", Language::cpp},
       {".cxx", Language::cpp}, {".c++", Language::cpp}, {".py", Language::python}, {".java", Language::java}};
@@ -25,7 +25,7 @@ std::optional<Language> language_of(const std::string& name) {
   return is_header_name(name) ? std::optional(Language::cpp) : std::nullopt;
 }
 
-bool is_source_name(const std::string& name) { return language_of(name).has_value(); }
+bool is_source_name(const std::string& name) { return detail::language_of(name).has_value(); }
 
 bool is_clutter_name(std::string_view name) {
   // "Icon_" is what `clean_name` makes of the icon of a folder on macOS.

@@ -8,16 +8,9 @@
 /// What a file's name says about it.
 namespace hashcheck::grading {
 
-/// The limits on the source code of one submission.
-inline constexpr std::size_t most_source_files = 500;
-inline constexpr std::size_t most_bytes_in_source = std::size_t{2} << 20;
-inline constexpr std::size_t most_bytes_in_submission = std::size_t{16} << 20;
-
 /// In lower case, with its dot.
 std::string extension_of(const std::string& name);
 
-/// A ".h" is taken for C, until its text says otherwise.
-std::optional<Language> language_of(const std::string& name);
 bool is_source_name(const std::string& name);
 bool is_header_name(const std::string& name);
 
@@ -36,4 +29,15 @@ bool lies_in_clutter(const std::string& path);
 /// Undoes what a course site or a browser does to a second copy: "Table-1.java" and "Table (2).java" are "Table.java".
 std::string without_copy_number(const std::string& name);
 
+namespace detail {
+
+/// The limits on the source code of one submission.
+inline constexpr std::size_t most_source_files = 500;
+inline constexpr std::size_t most_bytes_in_source = std::size_t{2} << 20;
+inline constexpr std::size_t most_bytes_in_submission = std::size_t{16} << 20;
+
+/// A ".h" is taken for C, until its text says otherwise.
+std::optional<Language> language_of(const std::string& name);
+
+}  // namespace detail
 }  // namespace hashcheck::grading

@@ -17,7 +17,7 @@ Span span_of(const std::shared_ptr<const Source>& source, const toml::source_reg
   return {source, offset, region.end.line == region.begin.line ? region.end.column - region.begin.column : 1};
 }
 
-Source read_toml_file(const std::filesystem::path& path) {
+Source detail::read_toml_file(const std::filesystem::path& path) {
   constexpr std::size_t most_bytes = 64 << 10;
   std::string text = detail::with_plain_spaces(hashcheck::detail::read_text_file(path, most_bytes));
   const std::string_view body = hashcheck::detail::trim(text);
@@ -47,15 +47,16 @@ toml::table parse_toml(const std::shared_ptr<const Source>& source) {
   }
 }
 
-void refuse_later_format(const std::shared_ptr<const Source>& source, const toml::table& table, std::int64_t known) {
+void detail::refuse_later_format(const std::shared_ptr<const Source>& source, const toml::table& table,
+                                 std::int64_t known) {
   const toml::node* format = table.get("format");
   if (format == nullptr || format->value_or(known) <= known) return;
   throw Error("this file is in a later format than this release reads", "use a later release of hashcheck",
               span_of(source, format->source()));
 }
 
-Error unknown_word(const std::string& what, std::string_view word, const std::vector<std::string>& known,
-                   const Span& span) {
+Error detail::unknown_word(const std::string& what, std::string_view word, const std::vector<std::string>& known,
+                           const Span& span) {
   const std::string closest = hashcheck::detail::closest_word(word, known);
   return Error(
       "there is no " + what + " " + hashcheck::detail::in_quotes(word),

@@ -7,13 +7,15 @@
 
 namespace hashcheck::grading {
 
-/// Its text as a parser needs it, also if it was pasted from a web page with the fences of a code block.
-Source read_toml_file(const std::filesystem::path& path);
-
 /// Throws an Error, with its place, for text that is not TOML or is nested too deeply.
 toml::table parse_toml(const std::shared_ptr<const Source>& source);
 
 Span span_of(const std::shared_ptr<const Source>& source, const toml::source_region& region);
+
+namespace detail {
+
+/// Its text as a parser needs it, also if it was pasted from a web page with the fences of a code block.
+Source read_toml_file(const std::filesystem::path& path);
 
 /// Call this first, since a later format may have keys that this one lacks.
 void refuse_later_format(const std::shared_ptr<const Source>& source, const toml::table& table, std::int64_t known);
@@ -22,4 +24,5 @@ void refuse_later_format(const std::shared_ptr<const Source>& source, const toml
 Error unknown_word(const std::string& what, std::string_view word, const std::vector<std::string>& known,
                    const Span& span);
 
+}  // namespace detail
 }  // namespace hashcheck::grading

@@ -90,6 +90,8 @@ final class Reflection {
     if (!(given instanceof Number))
       return given instanceof String ? new String((String) given) : given;
     Number number = (Number) given;
+    if (type == boolean.class || type == Boolean.class)
+      return true; // A stored false would read as a miss.
     if (type == long.class || type == Long.class)
       return number.longValue();
     if (type == double.class || type == Double.class)

@@ -129,7 +129,7 @@ def thrown(error: BaseException) -> Tuple[str, int, str]:
     while last and last.tb_next:
         last = last.tb_next
     raised = last is not None and dis.opname[last.tb_frame.f_code.co_code[last.tb_lasti]] == "RAISE_VARARGS"
-    on_purpose = raised or isinstance(error, KeyError) or str(error).endswith("not in list")
+    on_purpose = raised or isinstance(error, (KeyError, StopIteration)) or str(error).endswith("not in list")
     return "x" if on_purpose else "e", 0, f"{type(error).__name__}: {str(error)[:200]}\t{place}"
 
 

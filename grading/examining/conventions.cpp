@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <hashcheck/grading/examining/conventions.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/properties/generators/keys.hpp>
@@ -108,11 +109,23 @@ class Learner {
            result.answers.size() > 1 && result.answers[1].kind != RawKind::thrown;
   }
 
+  /// Whether inserting a key changes what a lookup says of it.
+  bool stores_keys() {
+    const Run before = run({{Verb::find, key(0)}});
+    if (!last_answered_) return true;
+    const Run after = run({insertion(0), {Verb::find, key(0)}});
+    return last_answered_ && signature_of(before.answers.back(), key(0)) != signature_of(after.answers.back(), key(0));
+  }
+
   void choose_keys() {
-    if (is_native(binding_.language) || !binding_.key.is(Shape::Base::open) || description_.keys || takes_keys())
-      return;
+    if (is_native(binding_.language) || !binding_.key.is(Shape::Base::open) || description_.keys) return;
+    const bool takes_integers = takes_keys();
+    if (takes_integers && stores_keys()) return;
     binding_.keys = KeyKind::string;
-    if (!takes_keys() && !matches(source_, R"(\bord\(|\.encode\(|charat)")) binding_.keys = KeyKind::integer;
+    // A table that wants strings may turn an integer away politely.
+    const bool wants_strings = takes_integers ? takes_keys() && stores_keys()
+                                              : takes_keys() || matches(source_, R"(\bord\(|\.encode\(|charat)");
+    if (!wants_strings) binding_.keys = KeyKind::integer;
   }
 
   void learn_reading(Role role) {

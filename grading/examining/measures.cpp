@@ -7,6 +7,7 @@
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/properties/generators/keys.hpp>
 #include <numeric>
+#include <utility>
 
 namespace hashcheck::grading::detail {
 namespace {

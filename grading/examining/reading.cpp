@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <hashcheck/grading/examining/reading.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <hashcheck/grading/examining/table.hpp>
 #include <hashcheck/grading/interface/names.hpp>
+#include <utility>
 
 namespace hashcheck::grading::detail {
 namespace {
@@ -95,7 +96,11 @@ bool Table::is_refusal(const std::string& signature, const Script& script, std::
 }
 
 /// An unusual key may be turned away, unless a description says that it must work.
-bool Table::may_reject(const Key& key) const { return !ordinary_keys_.holds(key) && !description_.gives_key_range(); }
+bool Table::may_reject(const Key& key) const {
+  const bool range_is_given =
+      description_.min_key || description_.max_key || description_.min_length || description_.max_length;
+  return !range_is_given && !ordinary_keys_.holds(key);
+}
 
 /// To stop the program with a message is a way to refuse a key or a capacity.
 bool Table::is_excused(const Stop& stop, const Script& script, std::size_t step, const Judge& judge) const {

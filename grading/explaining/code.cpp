@@ -51,6 +51,7 @@ struct CodeWriter {
   std::string value() const {
     const Shape& shape = *binding.value;
     std::string number = std::to_string(operation().value);
+    if (shape.is(Shape::Base::boolean) && !is(Language::python)) return is(Language::c) ? "1" : "true";
     if (shape.is_string()) return '"' + number + '"';
     if (shape.base == Shape::Base::record)
       return is(Language::java) ? "null" : shape.pointers > 0 ? "calloc(1, 1024)" : "{}";

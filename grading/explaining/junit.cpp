@@ -1,30 +1,13 @@
 #include <fmt/format.h>
 
 #include <hashcheck/grading/explaining/junit.hpp>
-#include <hashcheck/reference/text.hpp>
-#include <nlohmann/json.hpp>
+#include <hashcheck/reference/markup.hpp>
 
 namespace hashcheck::grading {
-namespace {
-
-/// XML forbids most control characters, and every byte that is not part of a UTF-8 character.
-std::string as_xml_text(std::string_view text) {
-  using Json = nlohmann::json;
-  const std::string utf8 =
-      Json::parse(Json(text).dump(-1, ' ', false, Json::error_handler_t::replace)).get<std::string>();
-  std::string escaped;
-  for (const char letter : hashcheck::detail::printable(utf8)) {
-    escaped += std::string_view("<>&\"").find(letter) == std::string_view::npos
-                   ? std::string(1, letter)
-                   : fmt::format("&#{};", static_cast<int>(letter));
-  }
-  return escaped;
-}
-
-}  // namespace
 
 std::string junit_xml(const Examination& examination, const std::string& name) {
-  const std::string suite = as_xml_text(name);
+  using hashcheck::detail::escape_markup;
+  const std::string suite = escape_markup(name);
   std::string cases;
   std::size_t tests = 0;
   std::size_t failures = 0;
@@ -35,7 +18,7 @@ std::string junit_xml(const Examination& examination, const std::string& name) {
   };
   const bool is_rejected = examination.outcome != Examination::Outcome::examined;
   if (is_rejected)
-    add_case("build", "<error message=\"it could not be examined\">" + as_xml_text(examination.problem) + "</error>");
+    add_case("build", "<error message=\"it could not be examined\">" + escape_markup(examination.problem) + "</error>");
   for (const PropertyResult& result : examination.properties) {
     if (result.status == PropertyResult::Status::absent) continue;
     const Fault* first = nullptr;
@@ -52,7 +35,7 @@ std::string junit_xml(const Examination& examination, const std::string& name) {
     add_case(name_of(result.property),
              first == nullptr ? unfailed
                               : fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", first->symptom,
-                                            as_xml_text(first->headline), as_xml_text(details)));
+                                            escape_markup(first->headline), escape_markup(details)));
   }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"

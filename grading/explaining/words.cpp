@@ -32,7 +32,7 @@ constexpr std::size_t statement_line_width = 100;
 std::string_view name_of(Property property) { return property_words.at(static_cast<std::size_t>(property)).name; }
 std::string_view meaning_of(Property property) { return property_words.at(static_cast<std::size_t>(property)).meaning; }
 
-std::optional<Property> property_named(std::string_view name) {
+std::optional<Property> detail::property_named(std::string_view name) {
   const auto* found = std::ranges::find(property_words, name, &PropertyWords::name);
   if (found == property_words.end()) return std::nullopt;
   return static_cast<Property>(found - property_words.begin());

@@ -106,7 +106,8 @@ class ArgumentMatcher {
                                  });
     if (is_among(lower_case(parameter.name), "hash hashcode hash_code hashval hash_value")) return std::nullopt;
     if (is_what_lookup_gives(type)) return Argument{Slot::found, type};
-    if (!has(Slot::key) && !has(Slot::entry) && !key_comes_later) return key_for(type);
+    if (!has(Slot::key) && !has(Slot::entry) && !key_comes_later)
+      return is_place(parameter) ? std::nullopt : key_for(type);
     const bool is_writable = is_native(language_) && !type.is_constant && (type.pointers > 0 || type.is_reference) &&
                              !type.is(Kind::nothing, 1);
     const bool is_statistic =
@@ -119,6 +120,14 @@ class ArgumentMatcher {
     if (role_ == Role::insert)
       return has(Slot::value) || has(Slot::entry) || is_range(type) ? std::nullopt : value_for(type);
     return is_writable && !has(Slot::out) ? std::optional(Argument{Slot::out, type}) : std::nullopt;
+  }
+
+  /// As in count(bucket) and at(index), unless the insertion calls its key so too.
+  bool is_place(const Declared& parameter) const {
+    const Call* insertion = context_.binding.call(Role::insert);
+    return insertion != nullptr && mentions(parameter.name, "bucket slot row index idx pos position") &&
+           !mentions(parameter.name, "key") &&
+           std::ranges::count(insertion->function.parameters, parameter.name, &Declared::name) == 0;
   }
 
   bool is_what_lookup_gives(const Shape& type) const {

@@ -131,7 +131,7 @@ int suitability(std::string_view name, Role role, const std::vector<std::string>
   if (role == Role::clear && ((says("make") && says("empty")) || (says("remove delete erase") && says("all"))))
     return 80;
   if (role == Role::destroy && says("free destroy release") && says("all")) return 70;
-  if (role == Role::lookup && counts_occurrences(name)) return 40;
+  if (role == Role::lookup && (counts_occurrences(name) || words == std::vector<std::string>{"index", "of"})) return 40;
   if (role == Role::contains && (says("value values empty full") || (says("count") && words.size() > 1))) return 0;
   if (role == Role::size && says("table array") && says("size length") && words.front() == "get") return 0;
 

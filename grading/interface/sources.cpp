@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <hashcheck/grading/file_names.hpp>
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/grading/interface/source_files.hpp>

@@ -113,7 +113,10 @@ class CallWriter {
       return shape.pointers > 0
                  ? type + "* hashcheck_value = (" + type + "*)hashcheck_lend_zeros(sizeof(" + type + "));\n"
                  : type + " hashcheck_value = {};\n";
-    const std::string initial = type == "std::string" ? "std::to_string(hashcheck_in->value)" : "hashcheck_in->value";
+    // A stored false would read as a miss.
+    const std::string initial = shape.base == Base::boolean ? "1"
+                                : type == "std::string"     ? "std::to_string(hashcheck_in->value)"
+                                                            : "hashcheck_in->value";
     if (shape.pointers == 0) return type + " hashcheck_value = " + initial + ";\n";
     if (cpp_)
       return fmt::format("{0}* hashcheck_value = new (hashcheck_lend_zeros(sizeof({0}))) {0}({1});\n", type, initial);

@@ -2,6 +2,7 @@
 #include <hashcheck/grading/running/native_compiler.hpp>
 #include <hashcheck/grading/running/tools.hpp>
 #include <hashcheck/grading/text.hpp>
+#include <iterator>
 
 namespace hashcheck::grading::detail {
 namespace {

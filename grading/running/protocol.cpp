@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <hashcheck/grading/running/protocol.hpp>
 #include <hashcheck/grading/text.hpp>

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <hashcheck/grading/interface/names.hpp>
 #include <hashcheck/grading/running/program.hpp>
 #include <hashcheck/grading/running/tools.hpp>

@@ -7,6 +7,7 @@
 #include <sys/syscall.h>
 
 #include <algorithm>
+#include <array>
 #include <csignal>
 #include <hashcheck/grading/sandbox/confinement.hpp>
 #include <hashcheck/grading/sandbox/descriptor.hpp>
@@ -15,6 +16,7 @@
 #include <hashcheck/grading/sandbox/usage.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <hashcheck/reference/text.hpp>
+#include <iterator>
 
 namespace hashcheck::sandbox {
 namespace {
@@ -112,7 +114,7 @@ Confinement::Confinement(const Scratch& scratch, const std::filesystem::path& wo
   const std::filesystem::path program = locate_program(scratch, command.at(0));
   command[0] = program;
   readable.push_back(scratch.path());
-
+  std::ranges::copy(launch.readable, std::back_inserter(readable));
   std::ranges::copy(files_installed_with(program), std::back_inserter(readable));
 
   std::map<std::string, std::string> variables = launch.environment;

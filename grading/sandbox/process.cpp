@@ -3,12 +3,14 @@
 #include <sys/socket.h>
 
 #include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstring>
 #include <hashcheck/grading/sandbox/descriptor.hpp>
 #include <hashcheck/grading/sandbox/process.hpp>
 #include <hashcheck/grading/sandbox/warden.hpp>
 #include <hashcheck/reference/interrupt.hpp>
+#include <utility>
 
 namespace hashcheck::sandbox {
 
@@ -89,7 +91,7 @@ class Process::Running {
   Outcome outcome() const {
     throw_if_not_run();
     const Logbook::Entries& log = logbook_.entries();
-    return {log.ending, log.code, logbook_.recorded(0), logbook_.recorded(1)};
+    return {log.ending, log.code, logbook_.recorded(0), logbook_.recorded(1), log.cpu, log.peak_memory};
   }
 
  private:
@@ -164,6 +166,13 @@ Process::~Process() = default;
 void Process::send(std::string_view bytes) { running_->send(bytes); }
 
 void Process::allow(Patience patience) { running_->allow(patience); }
+
+std::optional<std::string> Process::receive(std::size_t count) {
+  while (running_->unread().size() < count) {
+    if (!running_->wait_for_answers()) return std::nullopt;
+  }
+  return running_->take(count);
+}
 
 std::optional<std::string> Process::receive_line(std::size_t longest) {
   for (std::size_t searched = 0;;) {

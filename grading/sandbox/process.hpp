@@ -56,6 +56,8 @@ struct Launch {
   Limits limits;
   /// Nothing is inherited. PATH, HOME, TMPDIR and LC_ALL are set unless they are given here.
   std::map<std::string, std::string> environment;
+  /// What it may read besides the scratch folder and the system's programs, libraries and headers.
+  std::vector<std::filesystem::path> readable;
   /// Sends standard output to /dev/null, where it counts against no limit.
   bool discard_stdout = false;
 };
@@ -68,6 +70,8 @@ struct Outcome {
   int code = 0;
   std::string out;
   std::string err;
+  Milliseconds cpu{};
+  std::size_t peak_memory = 0;
 
   bool succeeded() const { return ending == Ending::exited && code == 0; }
 };
@@ -79,6 +83,9 @@ std::string describe(const Outcome& outcome);
 /// Its standard input is empty. Every wait throws Interrupted after Ctrl-C. Destroying it ends the child.
 class Process {
  public:
+  static constexpr int request_descriptor = 3;
+  static constexpr int answer_descriptor = 4;
+
   /// Throws an Error if the program is not installed, and std::system_error if the machine cannot start it.
   Process(const Scratch& scratch, const Launch& launch);
   Process(Process&&) noexcept;
@@ -91,8 +98,9 @@ class Process {
   /// Starts a new allowance for the waits that follow, together. A child that overdraws it is ended.
   void allow(Patience patience);
 
-  /// The next line, without its end, or nothing if the child ended first: then `finish` tells why. A longer one than
-  /// `longest` ends the child for its output.
+  /// The next `count` bytes, or nothing if the child ended first. Then `finish` tells why.
+  std::optional<std::string> receive(std::size_t count);
+  /// The next line, without its end. A longer one than `longest` ends the child for its output.
   std::optional<std::string> receive_line(std::size_t longest = mebibyte);
   /// At least one byte, or "" if the child has ended and all is read.
   std::string receive_some();

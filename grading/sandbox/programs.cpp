@@ -5,6 +5,7 @@
 #include <fstream>
 #include <hashcheck/grading/sandbox/programs.hpp>
 #include <hashcheck/grading/sandbox/protections.hpp>
+#include <iterator>
 #include <sstream>
 
 namespace hashcheck::sandbox {

@@ -7,6 +7,7 @@
 #include <hashcheck/grading/sandbox/scratch.hpp>
 #include <hashcheck/reference/error.hpp>
 #include <thread>
+#include <utility>
 
 namespace hashcheck::sandbox {
 namespace {

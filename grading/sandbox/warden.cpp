@@ -2,10 +2,12 @@
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <array>
 #include <csignal>
 #include <hashcheck/grading/sandbox/descriptor.hpp>
 #include <hashcheck/grading/sandbox/usage.hpp>
@@ -104,6 +106,7 @@ class Warden {
     const Usage usage = usage_of_group(child_, orders_.confinement.stays_alone);
     log_.cpu = std::max(log_.cpu.load(), usage.cpu);
     if (usage.asleep) log_.asleep = log_.asleep.load() + look_interval;
+    log_.peak_memory = std::max(log_.peak_memory, usage.memory);
     if (usage.memory > limits_.memory) return Ending::memory;
     if (usage.tasks > limits_.tasks) return Ending::tasks;
     if (usage.cpu > limits_.cpu) return Ending::cpu;
@@ -113,6 +116,10 @@ class Warden {
 
   /// A child that passed a limit and ended between two looks gets the ending that a look would have given it.
   void conclude(std::optional<Ending> cause, int status) {
+    rusage used{};
+    ::getrusage(RUSAGE_CHILDREN, &used);
+    const auto time = [](timeval value) { return Milliseconds(value.tv_sec * 1000 + value.tv_usec / 1000); };
+    log_.cpu = std::max(log_.cpu.load(), time(used.ru_utime) + time(used.ru_stime));
     log_.code = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
     if (!cause && wrote_too_much()) cause = Ending::output;
     if (!cause && filled_the_disk()) cause = Ending::disk;

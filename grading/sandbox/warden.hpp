@@ -16,6 +16,7 @@ class Logbook {
   struct Entries {
     std::atomic<Milliseconds> cpu{};
     std::atomic<Milliseconds> asleep{};
+    std::size_t peak_memory = 0;
     std::array<std::size_t, 2> written{};
     Ending ending = Ending::stopped;
     int code = 0;

@@ -36,11 +36,11 @@ TEST(Process, ExchangesMoreThanAPipeHolds) {
   const Scratch scratch;
   Process echo(scratch, shell("cat <&3 >&4"));
   const std::string much(3 * mebibyte, 'x');
-  echo.send(much + "\na line\nrest");
-  EXPECT_TRUE(echo.receive_line(much.size()) == much);
+  echo.send(much + "a line\nrest");
+  EXPECT_TRUE(echo.receive(much.size()) == much);
   EXPECT_EQ(echo.receive_line(), "a line");
   EXPECT_TRUE(echo.finish().succeeded());
-  EXPECT_EQ(echo.receive_line(), std::nullopt);
+  EXPECT_EQ(echo.receive(5), std::nullopt);
   EXPECT_EQ(echo.receive_some(), "rest");
 }
 
@@ -86,7 +86,7 @@ TEST(Process, RunsPythonAndJavaWithTheChannel) {
                                Launch{{"python3", "-c", "import os, random; os.write(4, os.read(3, 1))"}}}) {
     Process echo(scratch, launch);
     echo.send("x");
-    EXPECT_EQ(echo.receive_some(), "x");
+    EXPECT_EQ(echo.receive(1), "x");
     const Outcome outcome = echo.finish();
     EXPECT_TRUE(outcome.succeeded());
     EXPECT_EQ(outcome.out + outcome.err, "");

@@ -14,6 +14,9 @@ namespace hashcheck::grading {
 namespace {
 
 namespace fs = std::filesystem;
+using detail::most_bytes_in_source;
+using detail::most_bytes_in_submission;
+using detail::most_source_files;
 
 /// A submission past one of the limits that hold for it as a whole.
 struct Oversized : std::runtime_error {

@@ -38,7 +38,7 @@ class AssignmentReader {
 
   Assignment read() {
     const toml::table root = parse_toml(source_);
-    refuse_later_format(source_, root, assignment_format);
+    detail::refuse_later_format(source_, root, assignment_format);
     for (const auto& [key, value] : root) read_entry(key, value);
     if (!root.contains("required") && root.contains("points")) require_operations_with_points();
     check_against_points(root, "required", assignment_.required);
@@ -63,7 +63,7 @@ class AssignmentReader {
       if (!is_listed(keys, key.str())) continue;
       throw error_at(key.source(), quoted_key(key) + " is in the wrong section", "move it " + place);
     }
-    throw unknown_word(what, key.str(), known, span_of(source_, key.source()));
+    throw detail::unknown_word(what, key.str(), known, span_of(source_, key.source()));
   }
 
   std::int64_t whole_number(const toml::key& key, const toml::node& value, std::int64_t least,
@@ -79,7 +79,7 @@ class AssignmentReader {
     std::string text(hashcheck::detail::trim(value.as_string()->get()));
     if (text.empty()) throw error_at(value.source(), quoted_key(key) + " must not be empty", "");
     if (!known.empty() && !is_listed(known, text))
-      throw unknown_word("choice", text, known, span_of(source_, value.source()));
+      throw detail::unknown_word("choice", text, known, span_of(source_, value.source()));
     return text;
   }
 
@@ -107,10 +107,10 @@ class AssignmentReader {
       assignment_.examining.seed = whole_number(key, value, 0, std::numeric_limits<std::int64_t>::max());
     } else if (key == "required") {
       for (const auto& name : words(key, value, operation_names))
-        assignment_.required.insert(property_named(name).value());
+        assignment_.required.insert(detail::property_named(name).value());
     } else if (key == "hidden") {
       for (const auto& name : words(key, value, property_names()))
-        assignment_.hidden.insert(property_named(name).value());
+        assignment_.hidden.insert(detail::property_named(name).value());
     } else if (key == "reveal") {
       assignment_.reveal = word(key, value, {"after_published", "after_due_date", "hidden"});
     } else if (key == "banned") {
@@ -152,7 +152,7 @@ class AssignmentReader {
         throw error_at(value.source(),
                        quoted_key(key) + " must be a number from 0 to 100000, with at most two decimals", "");
       }
-      assignment_.points[property_named(key.str()).value()] = std::llround(hundredths);
+      assignment_.points[detail::property_named(key.str()).value()] = std::llround(hundredths);
     }
     if (assignment_.max_score() == 0) {
       throw error_at(table.source(), "no property has any points",
@@ -178,8 +178,8 @@ class AssignmentReader {
 
   void require_operations_with_points() {
     for (const std::string& name : operation_names) {
-      if (assignment_.points.contains(property_named(name).value()))
-        assignment_.required.insert(property_named(name).value());
+      if (assignment_.points.contains(detail::property_named(name).value()))
+        assignment_.required.insert(detail::property_named(name).value());
     }
   }
 
@@ -219,7 +219,7 @@ Assignment parse_assignment(const Source& source, const std::filesystem::path& f
 }
 
 Assignment read_assignment(const std::filesystem::path& path) {
-  return parse_assignment(read_toml_file(path), std::filesystem::absolute(path).parent_path());
+  return parse_assignment(detail::read_toml_file(path), std::filesystem::absolute(path).parent_path());
 }
 
 std::string_view starter_assignment() { return hashcheck::detail::class_templates().at("assignment.toml"); }

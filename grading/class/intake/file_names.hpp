@@ -1,0 +1,4 @@
+#pragma once
+
+// The released path of these names.
+#include <hashcheck/grading/file_names.hpp>
