@@ -9,17 +9,13 @@ namespace {
 
 using grading::Examination;
 
-std::string key_kind_name(const grading::RecognisedInterface& interface) {
-  return interface.keys == grading::KeyKind::string ? "string" : "integer";
-}
-
 std::string interface_text(const grading::RecognisedInterface& interface) {
   const std::string kind = interface.kind == grading::TableKind::bloom          ? "Bloom filter"
                            : interface.kind == grading::TableKind::static_table ? "static table"
                                                                                 : std::string(name_of(interface.kind));
   std::string text =
       fmt::format("{} in {}: a {} with {} keys ({})\n", interface.table.empty() ? "Functions" : interface.table,
-                  interface.file, kind, key_kind_name(interface), name_of(interface.language));
+                  interface.file, kind, name_of(interface.keys), name_of(interface.language));
   for (const auto& [role, call] : interface.calls) {
     std::string remark;
     if (role == grading::Role::lookup && !interface.miss.empty()) remark = "   a miss " + interface.miss;
@@ -61,7 +57,7 @@ Json examination_json(const Examination& examination, std::uint64_t seed) {
                     {"kind", name_of(seen.kind)},
                     {"table", seen.table},
                     {"file", seen.file},
-                    {"keys", key_kind_name(seen)}};
+                    {"keys", name_of(seen.keys)}};
   for (const auto& [role, call] : seen.calls) interface[std::string(name_of(role))] = call;
   interface["miss"] = seen.miss;
   if (!seen.repeated_key.empty()) interface["repeated_key"] = seen.repeated_key;

@@ -6,9 +6,6 @@
 // stays, since a table may do arithmetic on it. The key of a set is replaced only where its hash is too.
 namespace hashcheck::properties::detail {
 
-template <class... Types>
-struct TypeList {};
-
 /// `Type` with every `From` in it replaced, as in an allocator's argument.
 template <class Type, class From, class To>
 struct Replaced {
