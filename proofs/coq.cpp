@@ -16,7 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* install_advice =
-    "install Coq 8.16 with MathComp 1.15 and its zify; on Debian 12: apt install coq libcoq-mathcomp-zify";
+    "install Coq 8.16 to 8.20 with MathComp and its zify; on Debian: apt install coq libcoq-mathcomp-zify";
 
 std::string read_log(const fs::path& log) { return read_file(log, std::size_t{1} << 30); }
 

@@ -20,10 +20,10 @@ Inductive domain : eqType -> Type :=
   | Range (lo hi : Z) : domain Z_eqType
   | Every (step : positive) (lo hi : Z) : domain Z_eqType
   | OneOf (values : seq Z) : domain Z_eqType
-  | Vector T (length : Z) (entries : domain T) : domain (seq_eqType T)
-  | Strings T (shortest longest : Z) (letters : domain T) : domain (seq_eqType T)
+  | Vector T (length : Z) (entries : domain T) : domain (with_equality (seq T))
+  | Strings T (shortest longest : Z) (letters : domain T) : domain (with_equality (seq T))
   | Where T (candidates : domain T) (test : T -> bool) : domain T
-  | Both S T (first : domain S) (second : S -> domain T) : domain (prod_eqType S T).
+  | Both S T (first : domain S) (second : S -> domain T) : domain (with_equality (S * T)%type).
 
 Fixpoint elements T (d : domain T) : seq T :=
   match d with

@@ -144,7 +144,7 @@ Proof.
       rewrite ?entry_put ?eqxx ?other; lia.
   rewrite /delta /collide differ; apply: (one_value_hits_alone (redraws_cell _ i_in j_in)) => // X _.
   by apply: (collide_once _ (entry_in A_row i_in) (entry_in B_row i_in)) => // v; rewrite !change;
-    cbn [Equality.sort Z_eqType]; lia.
+    plain_types; lia.
 Qed.
 
 (** F6 *)

@@ -26,7 +26,7 @@ Qed.
 Theorem quadratic_form_transpose n v A : hash (quadratic_form n) v (transpose n A) = hash (quadratic_form n) v A.
 Proof.
   congr Z.modulo; rewrite [LHS]sum_exchange; apply: sum_same => i ?; apply: sum_same => j ?.
-  by rewrite (@square_entry n (fun i j => A.[j][i]) j i); cbn [Equality.sort Z_eqType]; lia.
+  by rewrite (@square_entry n (fun i j => A.[j][i]) j i); plain_types; lia.
 Qed.
 
 Theorem quadratic_form_not_universal n : 1 < n -> ~ universal (quadratic_form n).

@@ -201,7 +201,7 @@ Ltac name_variables :=
 
 Ltac relabel_by parameters prepare finish :=
   open_textbook; do 3 eexists; split; [parameters | same_keys | reflexivity | reflexivity |];
-  prepare; intros; name_variables; finish; cbn [Equality.sort Z_eqType seq_eqType prod_eqType]; same_value.
+  prepare; intros; name_variables; finish; plain_types; same_value.
 
 (** The loops of the two formulas correspond one to one. *)
 Tactic Notation "relabel" tactic3(parameters) := relabel_by parameters idtac idtac.
