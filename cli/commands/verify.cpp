@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <hashcheck/cli/arguments/family_input.hpp>
 #include <hashcheck/cli/arguments/output_file.hpp>
 #include <hashcheck/cli/arguments/shared_options.hpp>

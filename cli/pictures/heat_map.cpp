@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <hashcheck/cli/pages/html.hpp>
 #include <hashcheck/cli/pictures/heat_map.hpp>

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <hashcheck/exhaustive/costs/delta_map.hpp>
 #include <hashcheck/exhaustive/formula_family.hpp>
 #include <hashcheck/exhaustive/kernels/bit_planes.hpp>

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <hashcheck/reference/text.hpp>
 #include <regex>
 #include <set>

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <hashcheck/properties/core/judge.hpp>
 #include <hashcheck/properties/generators/scripts.hpp>

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <hashcheck/reference/numbers.hpp>
 #include <hashcheck/tables/families/multiply_add_shift.hpp>
 #include <hashcheck/tables/families/multiply_shift.hpp>
