@@ -23,7 +23,7 @@ TEST(LongRuns, GiveOneReportOnAnyThreadsAndRanks) {
   const std::string launcher =
       "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 mpirun --host localhost:4 --oversubscribe --bind-to "
       "none --mca pml ob1 --mca btl self,tcp "
-      "--mca btl_tcp_if_include lo --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1 -n ";
+      "--mca btl_tcp_if_include lo --mca oob_tcp_if_include 127.0.0.0/8 --mca mpi_yield_when_idle 1 -n ";
   for (int ranks = 1; ranks <= 4; ++ranks) {
     const ShellResult shared = run_shell(launcher + std::to_string(ranks) + " " + hashcheck_line(shared_job));
     EXPECT_EQ(shared.exit_code, 0) << shared.err;

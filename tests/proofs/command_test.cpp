@@ -38,7 +38,8 @@ class CertifyCommand : public testing::Test {
   ScratchFolder folder_;
 
  private:
-  std::string all_;
+  /// Coq 8.20 loses tactics of a library that is first loaded inside a module.
+  std::string all_ = "From HashCheck Require Tactics Soundness.\n";
   std::size_t files_ = 0;
 };
 

@@ -11,5 +11,16 @@ HASHCHECK_MAP_SUITE(TslRobinMap, tsl::robin_map<int, int>);
 
 #if BOOST_VERSION >= 108100
 #include <boost/unordered/unordered_flat_map.hpp>
-HASHCHECK_MAP_SUITE(BoostUnorderedFlatMap, boost::unordered_flat_map<int, int>);
+
+namespace {
+
+/// In Boost 1.83, assigning a map that was never used corrupts its target, and the suite rightly says so.
+hashcheck::properties::Options boost_options() {
+  if (BOOST_VERSION / 100 == 1083) return {.skip = {"copy_assign"}};
+  return {};
+}
+
+}  // namespace
+
+HASHCHECK_MAP_SUITE_WITH(BoostUnorderedFlatMap, boost_options(), boost::unordered_flat_map<int, int>);
 #endif
