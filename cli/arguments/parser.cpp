@@ -23,6 +23,7 @@ void take_left_over(const Options& options, std::vector<std::string> words, cons
   std::erase(words, "--");
   if (const auto unknown = std::ranges::find_if(words, looks_like_option); unknown != words.end()) {
     std::vector<std::string> names;
+    names.reserve(options.all.size());
     for (const Option& option : options.all) names.push_back(option.names.back());
     const std::string name = unknown->substr(0, unknown->find('='));
     throw Error("there is no option " + detail::in_quotes(name), likely_word_or(name, names, see_help));

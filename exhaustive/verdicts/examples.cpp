@@ -17,7 +17,7 @@ std::vector<Example> first_functions(const language::Instance& instance, const s
        found.size() < most && steps < most_steps && function.definition < instance.definitions.size();) {
     throw_if_interrupted();
     function.parameters = cursor.point();
-    const bool admitted = evaluator.admits(Side::function, function.parameters);
+    const bool admitted = evaluator.admits(language::Side::function, function.parameters);
     steps += 1 + (instance.parameters.filters.empty() ? 0 : evaluator.steps());
     for (std::size_t i = 0; admitted && i < keys.size(); ++i) {
       values[i] = evaluator.hash(function, keys[i]);

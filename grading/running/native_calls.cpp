@@ -72,7 +72,7 @@ class CallWriter {
   }
 
   std::string destruction() const {
-    const std::string deletion = binding_.holder == Holder::object ? "delete hashcheck_table;\n" : "";
+    std::string deletion = binding_.holder == Holder::object ? "delete hashcheck_table;\n" : "";
     if (!binding_.has(Role::destroy)) return deletion;
     return std::string(binding_.holder == Holder::globals ? "" : "if (!hashcheck_table) return;\n") +
            statements(*binding_.call(Role::destroy), Role::destroy) + deletion;
